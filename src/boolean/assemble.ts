@@ -1,0 +1,224 @@
+import type { Selection } from "../classify/selection.js";
+import type { PointPool } from "../geometry/point-pool.js";
+import { triangleOf } from "../geometry/simplices.js";
+import { type Carrier, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
+import { CellLabels, cellSkeleton, isImpliedVertex } from "../topology/cell-labels.js";
+import { DisjointSets } from "../topology/disjoint-sets.js";
+import { pickTriangles } from "../topology/skeleton.js";
+import { Inheritance } from "./inheritance.js";
+import { type Keep, Structure } from "./structure.js";
+
+/** Segments or dots of a result, as they are collected. */
+class Listing {
+  readonly points: number[] = [];
+  readonly hosts: number[] = [];
+  readonly attributes: number[] = [];
+  /** Orders them by the operand that they come from. */
+  readonly ranks: number[] = [];
+
+  add(points: readonly number[], host: number, attributes: number, rank = 0): void {
+    this.points.push(...points);
+    this.hosts.push(host);
+    this.attributes.push(attributes);
+    this.ranks.push(rank);
+  }
+}
+
+/** Builds the carrier of a selection: what bounds its point set, and the structure that stays inside. */
+export function assemble(selection: Selection, keep: Keep): Carrier<PointPool> {
+  return new Assembly(selection, keep).build();
+}
+
+class Assembly {
+  private readonly inheritance: Inheritance;
+  private readonly structure: Structure;
+  /** The arrangement's triangles that the result has, and the position of each in that list, or −1. */
+  private readonly kept: Int32Array;
+  private readonly positions: Int32Array;
+  private readonly regionOfChamber: Int32Array;
+  private readonly sourcesOfRegion: number[][] = [];
+
+  constructor(
+    private readonly selection: Selection,
+    private readonly keep: Keep,
+  ) {
+    this.inheritance = new Inheritance(selection);
+    this.structure = new Structure(selection, this.inheritance, keep);
+    const { isFilled, holdsTriangle, membership } = selection;
+    const { ofSide } = selection.arrangement.chambers;
+    const { ofChamber } = this.inheritance;
+    const merged = new DisjointSets(isFilled.length);
+    const kept = new Int32Array(holdsTriangle.length);
+    const positions = (this.positions = new Int32Array(holdsTriangle.length).fill(-1));
+    let count = 0;
+    for (let t = 0; t < holdsTriangle.length; t++) {
+      if (!holdsTriangle[t]) continue;
+      const front = ofSide[2 * t], back = ofSide[2 * t + 1];
+      const isBuried = isFilled[front] & isFilled[back] && !this.structure.hasTriangle[t];
+      if (isBuried && (keep === "none" || ofChamber[front] === ofChamber[back])) merged.join(front, back);
+      else kept[(positions[t] = count++)] = t;
+    }
+    this.kept = kept.subarray(0, count);
+
+    this.regionOfChamber = new Int32Array(isFilled.length).fill(NO_REGION);
+    for (let chamber = 0; chamber < isFilled.length; chamber++) {
+      if (!isFilled[chamber]) continue;
+      const first = merged.find(chamber);
+      const region = (this.regionOfChamber[chamber] = first === chamber ? this.sourcesOfRegion.push([]) - 1 : this.regionOfChamber[first]);
+      if (this.inheritance.isNeeded) this.sourcesOfRegion[region].push(...membership[chamber]);
+    }
+  }
+
+  build(): Carrier<PointPool> {
+    const faces = this.buildFaces();
+    const segments = this.listSegments(faces);
+    const withEdges: Carrier<PointPool> = {
+      ...faces,
+      segments: Uint32Array.from(segments.points),
+      segmentHosts: Int32Array.from(segments.hosts),
+      segmentAttributes: Int32Array.from(segments.attributes),
+    };
+    if (this.keep === "none" && this.inheritance.isNeeded) this.blendAttributes(withEdges, segments.ranks);
+    const dots = this.listDots(withEdges);
+    return {
+      ...withEdges,
+      dots: Uint32Array.from(dots.points),
+      dotHosts: Int32Array.from(dots.hosts),
+      dotAttributes: Int32Array.from(dots.attributes),
+    };
+  }
+
+  private buildFaces(): Carrier<PointPool> {
+    const { kept, inheritance, regionOfChamber } = this;
+    const { mesh, soup, chambers, firstSources, smoothPoints } = this.selection.arrangement;
+    const sides = new Int32Array(2 * kept.length);
+    const surfaces = new Int32Array(kept.length);
+    const triangleAttributes = new Int32Array(kept.length);
+    for (let i = 0; i < kept.length; i++) {
+      const t = kept[i];
+      sides[2 * i] = regionOfChamber[chambers.ofSide[2 * t]];
+      sides[2 * i + 1] = regionOfChamber[chambers.ofSide[2 * t + 1]];
+      if (soup.surfaceCount > 0) surfaces[i] = soup.surfaces[firstSources[t] >> 1];
+      if (inheritance.isNeeded) triangleAttributes[i] = inheritance.ofTriangle[t];
+    }
+    const pick = (corners: Uint32Array): Uint32Array => (3 * kept.length === corners.length ? corners : pickTriangles(corners, kept));
+    const none = new Int32Array(0);
+    return {
+      points: mesh.points,
+      triangles: pick(mesh.triangles),
+      planes: pick(mesh.planes),
+      segments: new Uint32Array(0),
+      dots: new Uint32Array(0),
+      usedPoints: mesh.points.count,
+      smoothPoints,
+      sides,
+      surfaces,
+      surfaceCount: soup.surfaceCount,
+      segmentHosts: none,
+      dotHosts: none,
+      attributes: inheritance.table.values,
+      regionAttributes: Int32Array.from(this.sourcesOfRegion, (sources) =>
+        inheritance.merge(soup.regionAttributes, sources.sort((a, b) => a - b)),
+      ),
+      triangleAttributes,
+      segmentAttributes: none,
+      dotAttributes: none,
+    };
+  }
+
+  /** The held seams that are edges of the result although its triangles do not imply them. */
+  private listSegments(faces: Carrier): Listing {
+    const { selection, positions, structure } = this;
+    const listing = new Listing();
+    selection.seams.forEach((seam, index) => {
+      if (!selection.holdsSeam[index]) return;
+      const halves = seam.halves.filter((half) => positions[triangleOf(half)] >= 0);
+      const attributes = this.inheritance.ofSeam(seam);
+      const host = halves.length > 0 ? ON_ELEMENTS : this.regionOfChamber[seam.chamber];
+      let isListed = host === NO_REGION || (structure.hasSeam[index] && (host >= 0 || attributes !== 0));
+      if (!isListed && halves.length === 2 && this.keep !== "none") {
+        const [t, u] = halves.map((half) => positions[triangleOf(half)]);
+        const isWanted = structure.hasSeam[index] || faces.triangleAttributes[t] !== faces.triangleAttributes[u];
+        isListed = isWanted && areOnOneSurface(faces, t, u, selection.arrangement.edges.apex(halves[1]));
+      }
+      if (isListed) listing.add([seam.from, seam.to], host, attributes, seam.segments[0]);
+    });
+    return listing;
+  }
+
+  /** Where pieces with different attributes make one cell, gives all of them what the first operand has. */
+  private blendAttributes(carrier: Carrier, segmentRanks: readonly number[]): void {
+    const labels = new CellLabels(carrier);
+    const blend = (attributes: Int32Array, cellOf: Int32Array, rank: (piece: number) => number): void => {
+      const blended = new Map<number, number>();
+      for (const piece of Array.from(attributes.keys()).sort((p, q) => rank(p) - rank(q))) {
+        blended.set(cellOf[piece], this.inheritance.table.merge(blended.get(cellOf[piece]) ?? 0, attributes[piece]));
+      }
+      for (let piece = 0; piece < attributes.length; piece++) attributes[piece] = blended.get(cellOf[piece]) as number;
+    };
+    blend(carrier.triangleAttributes, labels.faceOfTriangle, (t) => this.selection.arrangement.firstSources[this.kept[t]]);
+    blend(carrier.segmentAttributes, labels.edgeOfLink, (segment) => segmentRanks[segment]);
+  }
+
+  /** The held points that are vertices of the result although its triangles and segments do not imply them. */
+  private listDots(carrier: Carrier): Listing {
+    const { selection, inheritance } = this;
+    const isCovered = new Uint8Array(carrier.usedPoints);
+    for (const corners of [carrier.triangles, carrier.segments]) for (let at = 0; at < corners.length; at++) isCovered[corners[at]] = 1;
+    const wanted = this.structure.findVertices(isCovered);
+    const attributesAt = inheritance.ofDots();
+    const keepsAttributes = this.keep !== "none" && inheritance.isNeeded;
+    if (keepsAttributes) addAttributeChanges(carrier, attributesAt, wanted);
+
+    const listing = new Listing();
+    const isLoose = new Uint8Array(carrier.usedPoints);
+    const isTied = new Uint8Array(carrier.usedPoints);
+    for (const point of wanted) (isCovered[point] ? isTied : isLoose)[point] = 1;
+    for (const point of selection.arrangement.mesh.dots) isLoose[point] = 1 - isCovered[point];
+    for (const point of this.pointsThatMayStandAlone()) isLoose[point] = 1 - isCovered[point];
+    if (isTied.includes(1)) {
+      const skeleton = cellSkeleton(carrier, isTied);
+      for (const point of wanted) {
+        const attributes = attributesAt.get(point) ?? 0;
+        if (isTied[point] && (attributes !== 0 || !isImpliedVertex(skeleton, carrier.smoothPoints, point))) {
+          listing.add([point], ON_ELEMENTS, attributes);
+        }
+      }
+    }
+    for (const { point, chamber, isSelected } of isLoose.includes(1) ? selection.examinePoints(isLoose) : []) {
+      const host = this.regionOfChamber[chamber];
+      const attributes = attributesAt.get(point) ?? 0;
+      const standsOut = keepsAttributes && attributes !== 0 && attributes !== inheritance.ofChamber[chamber];
+      if (host === NO_REGION ? isSelected : wanted.has(point) || standsOut) listing.add([point], host, attributes);
+    }
+    return listing;
+  }
+
+  /** The meeting points that the rule might select with nothing around them. */
+  private pointsThatMayStandAlone(): number[] {
+    const { isRegularized, isMeetingPoint, seams, holdsSeam } = this.selection;
+    if (isRegularized) return [];
+    const isCandidate = isMeetingPoint.slice();
+    seams.forEach((seam, index) => {
+      if (holdsSeam[index]) isCandidate[seam.from] = isCandidate[seam.to] = 0;
+    });
+    const points: number[] = [];
+    for (let point = 0; point < isCandidate.length; point++) if (isCandidate[point]) points.push(point);
+    return points;
+  }
+}
+
+/** Adds the points at which a segment's attributes change, or a dot's differ from those of what it lies on. */
+function addAttributeChanges(carrier: Carrier, dotAttributes: ReadonlyMap<number, number>, vertices: Set<number>): void {
+  const seen = new Map(dotAttributes);
+  carrier.segments.forEach((point, at) => {
+    const attributes = carrier.segmentAttributes[at >> 1];
+    if ((seen.get(point) ?? attributes) !== attributes) vertices.add(point);
+    seen.set(point, attributes);
+  });
+  if (dotAttributes.size === 0) return;
+  carrier.triangles.forEach((point, at) => {
+    const attributes = carrier.triangleAttributes[triangleOf(at)];
+    if ((dotAttributes.get(point) ?? attributes) !== attributes) vertices.add(point);
+  });
+}

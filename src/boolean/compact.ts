@@ -1,0 +1,73 @@
+import { PointTable } from "../geometry/point-table.js";
+import { NO_ATTRIBUTES } from "../topology/attributes.js";
+import { type Carrier, NO_POINTS } from "../topology/carrier.js";
+
+const UNUSED = 0;
+const SPANS_PLANE = 1;
+const IS_CORNER = 2;
+
+function renamed(corners: Uint32Array, names: Uint32Array): Uint32Array {
+  const copy = new Uint32Array(corners.length);
+  for (let at = 0; at < corners.length; at++) copy[at] = names[corners[at]];
+  return copy;
+}
+
+function areEqual(a: Uint32Array, b: Uint32Array): boolean {
+  if (a !== b) for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+/** Numbers from 1 the values that occur in some lists, leaving 0 as it is, and returns the old value of each. */
+function renumber(lists: readonly Int32Array[], limit: number): { lists: Int32Array[]; old: number[] } {
+  const old = [0];
+  if (limit <= 1) return { lists: [...lists], old };
+  const names = new Int32Array(limit);
+  return { lists: lists.map((list) => list.map((value) => value && (names[value] ||= old.push(value) - 1))), old };
+}
+
+/** A copy that holds only the points, surfaces and attributes that the carrier uses. */
+export function compact(carrier: Carrier): Carrier {
+  const roles = new Uint8Array(carrier.points.count);
+  const mark = (corners: Uint32Array, role: number): void => {
+    for (let at = 0; at < corners.length; at++) roles[corners[at]] = role;
+  };
+  const hasOwnPlanes = areEqual(carrier.planes, carrier.triangles);
+  if (!hasOwnPlanes) mark(carrier.planes, SPANS_PLANE);
+  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) mark(corners, IS_CORNER);
+
+  let total = 0;
+  for (let id = 0; id < roles.length; id++) if (roles[id] !== UNUSED) total++;
+  const points = new PointTable(total);
+  const names = new Uint32Array(roles.length);
+  const copyAll = (role: number): number => {
+    for (let id = 0; id < roles.length; id++) if (roles[id] === role) names[id] = points.addCopy(carrier.points, id);
+    return points.count;
+  };
+  const usedPoints = copyAll(IS_CORNER);
+  copyAll(SPANS_PLANE);
+
+  const triangles = renamed(carrier.triangles, names);
+  const smooth = [...carrier.smoothPoints].filter((point) => roles[point] === IS_CORNER).map((point) => names[point]);
+  const surfaces = renumber([carrier.surfaces], carrier.surfaceCount + 1);
+  const { regionAttributes, triangleAttributes, segmentAttributes, dotAttributes } = carrier;
+  const attributes = renumber([regionAttributes, triangleAttributes, segmentAttributes, dotAttributes], carrier.attributes.length);
+  return {
+    points,
+    triangles,
+    planes: hasOwnPlanes ? triangles : renamed(carrier.planes, names),
+    segments: renamed(carrier.segments, names),
+    dots: renamed(carrier.dots, names),
+    usedPoints,
+    smoothPoints: smooth.length === 0 ? NO_POINTS : new Set(smooth),
+    sides: carrier.sides,
+    surfaces: surfaces.lists[0],
+    surfaceCount: surfaces.old.length - 1,
+    segmentHosts: carrier.segmentHosts,
+    dotHosts: carrier.dotHosts,
+    attributes: attributes.old.map((index) => (index === 0 ? NO_ATTRIBUTES : carrier.attributes[index])),
+    regionAttributes: attributes.lists[0],
+    triangleAttributes: attributes.lists[1],
+    segmentAttributes: attributes.lists[2],
+    dotAttributes: attributes.lists[3],
+  };
+}

@@ -1,0 +1,134 @@
+import type { Soup } from "../classify/arrangement.js";
+import { boxOfPoints } from "../geometry/bounds.js";
+import { BoxTree, type Boxes, emptyBox, growBox } from "../geometry/box-tree.js";
+import { PointPool } from "../geometry/point-pool.js";
+import { AttributeTable } from "../topology/attributes.js";
+import type { Carrier } from "../topology/carrier.js";
+
+/** Which operands may meet, and where. */
+export interface Neighbourhood {
+  /** Pairs of operands whose boxes meet, one after the other. */
+  readonly pairs: readonly number[];
+  /** For each operand, a box outside which it meets no other. */
+  readonly windows: Boxes;
+}
+
+export function boxesOfOperands(operands: readonly Carrier[]): Boxes {
+  const boxes = new Float64Array(6 * operands.length);
+  operands.forEach(({ points, usedPoints }, i) => {
+    boxes.set(boxOfPoints(points, usedPoints), 6 * i);
+  });
+  return boxes;
+}
+
+export function findNeighbours(operands: readonly Carrier[]): Neighbourhood {
+  const boxes = boxesOfOperands(operands);
+  const windows = new Float64Array(boxes.length);
+  const common = emptyBox();
+  for (let at = 0; at < windows.length; at += 6) windows.set(common, at);
+  const pairs: number[] = [];
+  new BoxTree(boxes).pairs((i, j) => {
+    pairs.push(i, j);
+    for (let axis = 0; axis < 3; axis++) {
+      common[axis] = Math.max(boxes[6 * i + axis], boxes[6 * j + axis]);
+      common[axis + 3] = Math.min(boxes[6 * i + axis + 3], boxes[6 * j + axis + 3]);
+    }
+    growBox(windows, 6 * i, common, 0);
+    growBox(windows, 6 * j, common, 0);
+  });
+  return { pairs, windows };
+}
+
+/** The soup of one carrier whose points are already welded. */
+export function soupOf(carrier: Carrier<PointPool>): Soup {
+  return {
+    ...carrier,
+    triangleOwners: new Int32Array(carrier.surfaces.length),
+    segmentOwners: new Int32Array(carrier.segmentHosts.length),
+    dotOwners: new Int32Array(carrier.dots.length),
+    regionOwners: new Int32Array(carrier.regionAttributes.length),
+  };
+}
+
+/** Adds an operand's points to the pool, welds those in its window, and returns their new names. */
+function poolPoints(pool: PointPool, { points, usedPoints }: Carrier, windows: Boxes, at: number): Uint32Array {
+  const offset = pool.append(points);
+  const names = new Uint32Array(points.count);
+  const { xyz } = points;
+  for (let id = 0; id < names.length; id++) {
+    const x = xyz[3 * id], y = xyz[3 * id + 1], z = xyz[3 * id + 2];
+    const isInWindow =
+      x >= windows[at] && x <= windows[at + 3] && y >= windows[at + 1] && y <= windows[at + 4] && z >= windows[at + 2] && z <= windows[at + 5];
+    names[id] = isInWindow && id < usedPoints ? pool.weld(offset + id) : offset + id;
+  }
+  return names;
+}
+
+function copyMapped(target: Uint32Array | Int32Array, at: number, source: Uint32Array | Int32Array, map: ArrayLike<number>): void {
+  for (let i = 0; i < source.length; i++) target[at + i] = map[source[i]];
+}
+
+/** Copies numbers, adding an offset to those that are at least `least`. */
+function copyShifted(target: Int32Array, at: number, source: Int32Array, least: number, offset: number): void {
+  for (let i = 0; i < source.length; i++) target[at + i] = source[i] >= least ? source[i] + offset : source[i];
+}
+
+/** Puts all operands in one soup, in which the points that they share have one name. */
+export function gather(operands: readonly Carrier[], { windows }: Neighbourhood): Soup {
+  const total = (count: (operand: Carrier) => number): number => operands.reduce((sum, operand) => sum + count(operand), 0);
+  const pointCount = total((operand) => operand.points.count);
+  const triangleCount = total((operand) => operand.surfaces.length);
+  const segmentCount = total((operand) => operand.segmentHosts.length);
+  const dotCount = total((operand) => operand.dots.length);
+  const regionCount = total((operand) => operand.regionAttributes.length);
+  const table = new AttributeTable();
+  const soup = {
+    points: new PointPool(pointCount + (pointCount >> 3) + 16, pointCount >> 1),
+    usedPoints: pointCount,
+    smoothPoints: new Set<number>(),
+    triangles: new Uint32Array(3 * triangleCount),
+    planes: new Uint32Array(3 * triangleCount),
+    segments: new Uint32Array(2 * segmentCount),
+    dots: new Uint32Array(dotCount),
+    sides: new Int32Array(2 * triangleCount),
+    surfaces: new Int32Array(triangleCount),
+    surfaceCount: 0,
+    segmentHosts: new Int32Array(segmentCount),
+    dotHosts: new Int32Array(dotCount),
+    attributes: table.values,
+    regionAttributes: new Int32Array(regionCount),
+    triangleAttributes: new Int32Array(triangleCount),
+    segmentAttributes: new Int32Array(segmentCount),
+    dotAttributes: new Int32Array(dotCount),
+    triangleOwners: new Int32Array(triangleCount),
+    segmentOwners: new Int32Array(segmentCount),
+    dotOwners: new Int32Array(dotCount),
+    regionOwners: new Int32Array(regionCount),
+  };
+  let [triangle, segment, dot, region] = [0, 0, 0, 0];
+  operands.forEach((operand, owner) => {
+    const names = poolPoints(soup.points, operand, windows, 6 * owner);
+    for (const point of operand.smoothPoints) soup.smoothPoints.add(names[point]);
+    copyMapped(soup.triangles, 3 * triangle, operand.triangles, names);
+    copyMapped(soup.planes, 3 * triangle, operand.planes, names);
+    copyMapped(soup.segments, 2 * segment, operand.segments, names);
+    copyMapped(soup.dots, dot, operand.dots, names);
+    copyShifted(soup.sides, 2 * triangle, operand.sides, 0, region);
+    copyShifted(soup.segmentHosts, segment, operand.segmentHosts, 0, region);
+    copyShifted(soup.dotHosts, dot, operand.dotHosts, 0, region);
+    if (operand.surfaceCount > 0) copyShifted(soup.surfaces, triangle, operand.surfaces, 1, soup.surfaceCount);
+    if (operand.attributes.length > 1) {
+      const indices = operand.attributes.map((attributes) => table.add(attributes));
+      copyMapped(soup.regionAttributes, region, operand.regionAttributes, indices);
+      copyMapped(soup.triangleAttributes, triangle, operand.triangleAttributes, indices);
+      copyMapped(soup.segmentAttributes, segment, operand.segmentAttributes, indices);
+      copyMapped(soup.dotAttributes, dot, operand.dotAttributes, indices);
+    }
+    soup.surfaceCount += operand.surfaceCount;
+    soup.triangleOwners.fill(owner, triangle, (triangle += operand.surfaces.length));
+    soup.segmentOwners.fill(owner, segment, (segment += operand.segmentHosts.length));
+    soup.dotOwners.fill(owner, dot, (dot += operand.dots.length));
+    soup.regionOwners.fill(owner, region, (region += operand.regionAttributes.length));
+  });
+  return soup;
+}

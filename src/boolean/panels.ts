@@ -1,0 +1,106 @@
+import type { Soup } from "../classify/arrangement.js";
+import { planeOf, sideOfNeighbour, triangleOf } from "../geometry/simplices.js";
+import { DisjointSets } from "../topology/disjoint-sets.js";
+import { EdgeTable } from "../topology/edge-table.js";
+import { pickTriangles } from "../topology/skeleton.js";
+import type { Contacts } from "./find-contacts.js";
+
+/** What an edge of a touched triangle is to its operand. */
+export const SHARP = 0;
+/** Within a panel. It is forgotten, so that nothing is constructed where it is crossed. */
+export const DIAGONAL = 1;
+/** Between two facets of a bent polygon. */
+export const BEND = 2;
+
+/**
+ * Groups the touched triangles. A panel is a piece of one flat face of one operand. A facet is a set of coplanar
+ * panels that touch, and is triangulated as one, since separate triangulations of an overlap would disagree. Each is
+ * named by its least triangle.
+ */
+export class Panels {
+  readonly touched: number[] = [];
+  private readonly panels: DisjointSets;
+  private readonly facets: DisjointSets;
+  /** The touched triangles, then those that may share an edge with them. `edges` and `kinds` count within this list. */
+  private readonly nearby: number[];
+  private readonly positions: Int32Array;
+  private readonly edges: EdgeTable;
+  private readonly kinds: Uint8Array;
+
+  /** @param mayMerge false for raw input, in which a panel could overlap itself */
+  constructor(
+    private readonly soup: Soup,
+    contacts: Contacts,
+    mayMerge: boolean,
+  ) {
+    const count = soup.surfaces.length;
+    this.positions = new Int32Array(count);
+    for (let t = 0; t < count; t++) if (contacts.isTouched[t]) this.positions[t] = this.touched.push(t) - 1;
+    this.nearby = this.touched.concat(this.untouchedNeighbours(contacts.isTouched));
+    this.edges = new EdgeTable(pickTriangles(soup.triangles, this.nearby), soup.points.count);
+    this.kinds = new Uint8Array(3 * this.touched.length);
+    this.panels = new DisjointSets(this.touched.length);
+    this.facets = new DisjointSets(this.touched.length);
+    this.sortEdges(mayMerge);
+    for (const [t, u] of contacts.overlaps) this.facets.join(this.positions[t], this.positions[u]);
+  }
+
+  private untouchedNeighbours(isTouched: Uint8Array): number[] {
+    const { triangles, points } = this.soup;
+    const isNear = new Uint8Array(points.count);
+    for (const t of this.touched) isNear[triangles[3 * t]] = isNear[triangles[3 * t + 1]] = isNear[triangles[3 * t + 2]] = 1;
+    const neighbours: number[] = [];
+    for (let t = 0; 3 * t < triangles.length; t++) {
+      if (isNear[triangles[3 * t]] + isNear[triangles[3 * t + 1]] + isNear[triangles[3 * t + 2]] > 1 && !isTouched[t]) neighbours.push(t);
+    }
+    return neighbours;
+  }
+
+  private sortEdges(mayMerge: boolean): void {
+    const { soup, edges, kinds, touched } = this;
+    const onSegments = new Set<number>();
+    for (let at = 0; at < soup.segments.length; at += 2) onSegments.add(edges.find(soup.segments[at], soup.segments[at + 1]));
+    for (let half = 0; half < kinds.length; half++) {
+      const twin = edges.twin(half);
+      if (twin < half || twin >= kinds.length || onSegments.has(half)) continue;
+      const t = touched[triangleOf(half)], u = touched[triangleOf(twin)];
+      const isAlike =
+        soup.triangleOwners[t] === soup.triangleOwners[u] &&
+        soup.surfaces[t] === soup.surfaces[u] &&
+        soup.triangleAttributes[t] === soup.triangleAttributes[u];
+      if (!isAlike) continue;
+      const isSameWayUp = edges.corners[half] !== edges.corners[twin];
+      if (mayMerge && isSameWayUp && sideOfNeighbour(soup, t, u, edges.apex(twin)) === 0) {
+        kinds[half] = kinds[twin] = DIAGONAL;
+        this.panels.join(triangleOf(half), triangleOf(twin));
+        this.facets.join(triangleOf(half), triangleOf(twin));
+      } else if (soup.surfaces[t] !== 0) {
+        kinds[half] = kinds[twin] = BEND;
+      }
+    }
+  }
+
+  panelOf(triangle: number): number {
+    return this.touched[this.panels.find(this.positions[triangle])];
+  }
+
+  facetOf(triangle: number): number {
+    return this.touched[this.facets.find(this.positions[triangle])];
+  }
+
+  kindOf(half: number): number {
+    return this.kinds[3 * this.positions[triangleOf(half)] + (half % 3)];
+  }
+
+  /** A triangle that leaves the plane of a half-edge along it and has a plane of Float64 points, or −1. */
+  creaseAt(half: number): number {
+    const { soup, edges } = this;
+    const t = triangleOf(half);
+    for (const other of edges.around(3 * this.positions[t] + (half % 3))) {
+      const u = this.nearby[triangleOf(other)];
+      const isFloat = planeOf(soup, u).every((point) => soup.points.isFloat(point));
+      if (u !== t && isFloat && sideOfNeighbour(soup, t, u, edges.apex(other)) !== 0) return u;
+    }
+    return -1;
+  }
+}

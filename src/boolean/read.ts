@@ -1,0 +1,87 @@
+// Turns raw simplices, which may cut and repeat each other, into carriers.
+import type { Arrangement, Soup } from "../classify/arrangement.js";
+import { type Membership, membershipByWinding } from "../classify/membership.js";
+import { Selection } from "../classify/selection.js";
+import type { PointPool } from "../geometry/point-pool.js";
+import { areCollinear } from "../geometry/predicates.js";
+import { NO_INDICES } from "../geometry/simplices.js";
+import { type Carrier, bareCarrier } from "../topology/carrier.js";
+import { EdgeTable } from "../topology/edge-table.js";
+import { withChambers } from "./arrange.js";
+import { extract } from "./extract.js";
+import { Contacts, contactsWithin } from "./find-contacts.js";
+import { soupOf } from "./gather.js";
+import { imprint } from "./imprint.js";
+import { type RawSurface, filterTriangles } from "./mesh-input.js";
+import { type OpenEdge, findOpenEdges, reoriented, withoutRepeats } from "./repair.js";
+
+/** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
+function soupOfSurface(surface: RawSurface, regionCount: number): Soup {
+  const { points, triangles, surfaces, surfaceCount } = filterTriangles(surface, (a, b, c) => !areCollinear(surface.points, a, b, c));
+  const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
+  return soupOf({ ...carrier, surfaces, surfaceCount, regionAttributes: new Int32Array(regionCount) });
+}
+
+function minimalComplex(arrangement: Arrangement, membership: Membership, regularize: boolean): Carrier {
+  return extract(new Selection(arrangement, membership, (operands) => operands.size > 0, regularize), "none");
+}
+
+function readUnfilled(soup: Soup): Carrier {
+  const arrangement = withChambers(imprint(soup, contactsWithin(soup), true));
+  return minimalComplex(arrangement, Array.from({ length: arrangement.chambers.count }, () => []), false);
+}
+
+export function readSheet(surface: RawSurface): Carrier {
+  return readUnfilled(soupOfSurface(surface, 0));
+}
+
+export function readWires(points: PointPool, segments: Uint32Array, dots: Uint32Array): Carrier {
+  return readUnfilled(soupOf(bareCarrier({ points, triangles: NO_INDICES, planes: NO_INDICES, segments, dots })));
+}
+
+function isManifold({ next }: EdgeTable): boolean {
+  for (let half = 0; half < next.length; half++) if (next[half] === half || next[next[half]] !== half) return false;
+  return true;
+}
+
+/** The points around which closed triangles wind. */
+function fillByWinding(surface: RawSurface, edges: EdgeTable, trust: boolean): Carrier {
+  const soup = soupOfSurface(surface, 1);
+  // Repeated and flattened triangles need the search even in a mesh that its owner vouches for.
+  const skipsSearch = trust && soup.triangles === surface.triangles && isManifold(edges);
+  const arrangement = withChambers(imprint(soup, skipsSearch ? new Contacts(soup) : contactsWithin(soup), true), edges);
+  const membership = membershipByWinding(arrangement);
+  if (membership !== undefined) return minimalComplex(arrangement, membership, true);
+  if (skipsSearch) return fillByWinding(surface, edges, false);
+  throw new Error("a closed mesh has no consistent winding numbers");
+}
+
+/** The ways to read a surface, the most literal first, each with the number of triangles that it turns over. */
+function* readings(surface: RawSurface): Generator<{ surface: RawSurface; turned: number }> {
+  yield { surface, turned: 0 };
+  const single = withoutRepeats(surface, false);
+  if (single !== surface) yield { surface: single, turned: 0 };
+  const oneSided = withoutRepeats(single, true);
+  for (const candidate of new Set([oneSided, surface])) {
+    const reading = reoriented(candidate);
+    if (reading.surface !== surface) yield reading;
+  }
+}
+
+export type SolidReading =
+  | { readonly carrier: Carrier; readonly turned: number }
+  /** No open edges means that the surface closes around nothing. */
+  | { readonly carrier: undefined; readonly openEdges: readonly OpenEdge[] };
+
+/** Reads triangles as a solid, if they close as given, without their repeats, or once they agree in orientation. */
+export function readSolid(given: RawSurface, trust: boolean): SolidReading {
+  let fewest: OpenEdge[] | undefined;
+  for (const { surface, turned } of readings(given)) {
+    const edges = new EdgeTable(surface.triangles, surface.points.count);
+    const openEdges = findOpenEdges(surface.points, edges);
+    const carrier = openEdges.length === 0 ? fillByWinding(surface, edges, trust) : undefined;
+    if (carrier !== undefined && carrier.usedPoints > 0) return { carrier, turned };
+    if (fewest === undefined || openEdges.length < fewest.length) fewest = openEdges;
+  }
+  return { carrier: undefined, openEdges: fewest ?? [] };
+}

@@ -1,0 +1,68 @@
+import { OUTSIDE } from "../topology/chambers.js";
+import { type Arrangement, sourcesOf } from "./arrangement.js";
+
+/** For each chamber, the regions of the soup that hold it, in rising order. */
+export type Membership = readonly (readonly number[])[];
+
+/**
+ * Gives each chamber a state, starting outside and crossing one triangle at a time. `cross` is told the sides of the
+ * soup's triangles that are left behind. Undefined if two ways into a chamber disagree.
+ */
+function spread<State>(
+  arrangement: Arrangement,
+  outside: State,
+  cross: (state: State, sidesLeft: readonly number[]) => State,
+  areEqual: (a: State, b: State) => boolean,
+): State[] | undefined {
+  const { ofSide, count } = arrangement.chambers;
+  const doors = Array.from({ length: count }, (): number[] => []);
+  for (let side = 0; side < ofSide.length; side += 2) {
+    // Neighbours in the list mostly part the same two chambers, and one door between them is enough.
+    if (side > 0 && ofSide[side] === ofSide[side - 2] && ofSide[side + 1] === ofSide[side - 1]) continue;
+    doors[ofSide[side]].push(side);
+    doors[ofSide[side + 1]].push(side + 1);
+  }
+  const states = new Array<State | undefined>(count);
+  const isDone = new Uint8Array(count);
+  states[OUTSIDE] = outside;
+  const queue = [OUTSIDE];
+  for (const chamber of queue) {
+    for (const side of doors[chamber]) {
+      const beyond = ofSide[side ^ 1];
+      if (isDone[beyond]) continue;
+      const state = cross(states[chamber] as State, sourcesOf(arrangement, side >> 1).map((source) => source ^ (side & 1)));
+      const known = states[beyond];
+      if (known === undefined) queue.push(beyond);
+      else if (!areEqual(known, state)) return undefined;
+      states[beyond] = state;
+    }
+    isDone[chamber] = 1;
+  }
+  return states as State[];
+}
+
+/** Which regions of the operands hold each chamber. Undefined if an operand's regions are not what its triangles enclose. */
+export function membershipByRegions(arrangement: Arrangement): Membership | undefined {
+  const { sides } = arrangement.soup;
+  return spread<readonly number[]>(
+    arrangement,
+    [],
+    (regions, sidesLeft) => {
+      const beyond = regions.filter((region) => !sidesLeft.some((side) => sides[side] === region));
+      for (const side of sidesLeft) if (sides[side ^ 1] >= 0) beyond.push(sides[side ^ 1]);
+      return beyond.length > 1 ? beyond.sort((a, b) => a - b) : beyond;
+    },
+    (a, b) => a.length === b.length && a.every((region, i) => region === b[i]),
+  );
+}
+
+/** Puts in region 0 the chambers around which the soup's triangles wind. Undefined if they do not close. */
+export function membershipByWinding(arrangement: Arrangement): Membership | undefined {
+  const windings = spread<number>(
+    arrangement,
+    0,
+    (winding, sidesLeft) => sidesLeft.reduce((sum, side) => sum + (side & 1 ? -1 : 1), winding),
+    (a, b) => a === b,
+  );
+  return windings?.map((winding) => (winding === 0 ? [] : [0]));
+}

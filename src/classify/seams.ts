@@ -1,0 +1,37 @@
+import { triangleOf } from "../geometry/simplices.js";
+import { type Arrangement, SHARED } from "./arrangement.js";
+
+/** An edge of the arrangement whose fate its triangles do not settle alone. */
+export interface Seam {
+  readonly from: number;
+  readonly to: number;
+  /** The half-edges on it, in radial order. */
+  readonly halves: readonly number[];
+  /** The soup's segments that run along it. */
+  readonly segments: readonly number[];
+  /** A chamber that it touches. */
+  readonly chamber: number;
+}
+
+/** The edges that lie on a segment, on several operands, or on more than two triangles. */
+export function findSeams({ mesh, edges, owners, chambers, segmentSources }: Arrangement): Seam[] {
+  const seams: Seam[] = [];
+  const add = (from: number, to: number, half: number, segments: readonly number[]): void => {
+    const chamber = half < 0 ? chambers.holdingSegment(from, to) : chambers.ofSide[2 * triangleOf(half)];
+    seams.push({ from, to, halves: half < 0 ? [] : edges.around(half), segments, chamber });
+  };
+  const onSegments = new Set<number>();
+  segmentSources.forEach((sources, s) => {
+    const from = mesh.segments[2 * s], to = mesh.segments[2 * s + 1];
+    const half = edges.find(from, to);
+    onSegments.add(half);
+    add(from, to, half, sources);
+  });
+  const { next } = edges;
+  for (let half = 0; half < next.length; half++) {
+    const owner = owners[triangleOf(half)];
+    const isPlain = next[next[half]] === half && owner !== SHARED && owner === owners[triangleOf(next[half])];
+    if (!isPlain && edges.isFirst(half) && !onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
+  }
+  return seams;
+}

@@ -1,0 +1,170 @@
+/** Boxes in one array, six numbers each: the least x, y and z, then the greatest. They are closed: touching counts. */
+export type Boxes = Float64Array;
+
+const LEAF_SIZE = 4;
+
+export function emptyBox(): Boxes {
+  return Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+}
+
+/** Whether the boxes that start at offset i of `a` and at offset j of `b` meet. */
+export function boxesMeet(a: Boxes, i: number, b: Boxes, j: number): boolean {
+  return (
+    a[i] <= b[j + 3] && b[j] <= a[i + 3] &&
+    a[i + 1] <= b[j + 4] && b[j + 1] <= a[i + 4] &&
+    a[i + 2] <= b[j + 5] && b[j + 2] <= a[i + 5]
+  );
+}
+
+/** Grows the box at offset i of `target` to hold the box at offset j of `source`. */
+export function growBox(target: Boxes, i: number, source: Boxes, j: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    if (source[j + axis] < target[i + axis]) target[i + axis] = source[j + axis];
+    if (source[j + 3 + axis] > target[i + 3 + axis]) target[i + 3 + axis] = source[j + 3 + axis];
+  }
+}
+
+type PairVisitor = (first: number, second: number) => void;
+
+/** A bounding-volume hierarchy that finds which boxes meet. */
+export class BoxTree {
+  /** Positions in `boxes`, arranged so that each node holds a run of them. */
+  private readonly order: Uint32Array;
+  private readonly bounds: Boxes;
+  /** Two numbers a node. A leaf has the start and the length of its run; a branch has its second child and 0. */
+  private readonly nodes: Uint32Array;
+  private nodeCount = 0;
+
+  /** `items` names each box for the visitors; without it a box is named by its position. */
+  constructor(
+    private readonly boxes: Boxes,
+    private readonly items?: ArrayLike<number>,
+  ) {
+    const count = boxes.length / 6;
+    this.order = new Uint32Array(count);
+    const centres = new Float64Array(3 * count);
+    for (let i = 0; i < count; i++) {
+      this.order[i] = i;
+      for (let axis = 0; axis < 3; axis++) centres[3 * i + axis] = boxes[6 * i + axis] + boxes[6 * i + 3 + axis];
+    }
+    // Every leaf has two boxes or more, so there are no more nodes than boxes.
+    this.bounds = new Float64Array(6 * count);
+    this.nodes = new Uint32Array(2 * count);
+    if (count > 0) this.build(centres, 0, count, 0);
+  }
+
+  private build(centres: Float64Array, start: number, end: number, depth: number): number {
+    const { bounds, nodes, boxes, order } = this;
+    const node = this.nodeCount++;
+    if (end - start <= LEAF_SIZE) {
+      nodes[2 * node] = start;
+      nodes[2 * node + 1] = end - start;
+      for (let k = 0; k < 6; k++) bounds[6 * node + k] = boxes[6 * order[start] + k];
+      for (let i = start + 1; i < end; i++) growBox(bounds, 6 * node, boxes, 6 * order[i]);
+      return node;
+    }
+    const middle = this.split(centres, start, end, depth);
+    this.build(centres, start, middle, depth + 1);
+    const second = (nodes[2 * node] = this.build(centres, middle, end, depth + 1));
+    for (let k = 0; k < 6; k++) bounds[6 * node + k] = bounds[6 * (node + 1) + k];
+    growBox(bounds, 6 * node, bounds, 6 * second);
+    return node;
+  }
+
+  /** Parts a run at the middle of the widest spread of its centres, which a sample of them estimates. */
+  private split(centres: Float64Array, start: number, end: number, depth: number): number {
+    const { order } = this;
+    const stride = 1 + ((end - start) >> 4);
+    let [axis, widest, middle] = [0, 0, 0];
+    for (let k = 0; k < 3; k++) {
+      let [least, greatest] = [Infinity, -Infinity];
+      for (let i = start; i < end; i += stride) {
+        const value = centres[3 * order[i] + k];
+        if (value < least) least = value;
+        if (value > greatest) greatest = value;
+      }
+      if (greatest - least > widest) [axis, widest, middle] = [k, greatest - least, (least + greatest) / 2];
+    }
+    // Halving the run instead bounds the depth when the centres coincide or spread over many magnitudes.
+    if (widest === 0 || depth > 100) return (start + end) >> 1;
+    let [low, high] = [start, end - 1];
+    for (;;) {
+      while (low <= high && centres[3 * order[low] + axis] <= middle) low++;
+      while (low < high && centres[3 * order[high] + axis] > middle) high--;
+      if (low >= high) return Math.min(Math.max(low, start + 2), end - 2);
+      const swapped = order[low];
+      order[low++] = order[high];
+      order[high--] = swapped;
+    }
+  }
+
+  private itemAt(position: number): number {
+    return this.items === undefined ? position : this.items[position];
+  }
+
+  /** Visits every item whose box meets the given one. */
+  search(box: Boxes, visit: (item: number) => void): void {
+    if (this.nodeCount > 0) this.searchNode(0, box, visit);
+  }
+
+  private searchNode(node: number, box: Boxes, visit: (item: number) => void): void {
+    if (!boxesMeet(this.bounds, 6 * node, box, 0)) return;
+    const start = this.nodes[2 * node];
+    const size = this.nodes[2 * node + 1];
+    if (size === 0) {
+      this.searchNode(node + 1, box, visit);
+      this.searchNode(start, box, visit);
+    }
+    for (let i = start; i < start + size; i++) {
+      if (boxesMeet(this.boxes, 6 * this.order[i], box, 0)) visit(this.itemAt(this.order[i]));
+    }
+  }
+
+  /** Visits every item of this tree with every item of the other whose box it meets. */
+  pairsWith(other: BoxTree, visit: PairVisitor): void {
+    if (this.nodeCount > 0 && other.nodeCount > 0) this.pairNodes(0, other, 0, visit);
+  }
+
+  /** Visits once each pair of this tree's items whose boxes meet. */
+  pairs(visit: PairVisitor): void {
+    const { nodes, order, boxes } = this;
+    for (let node = 0; node < this.nodeCount; node++) {
+      const start = nodes[2 * node];
+      const end = start + nodes[2 * node + 1];
+      if (end === start) this.pairNodes(node + 1, this, start, visit);
+      for (let i = start; i < end; i++) {
+        for (let j = i + 1; j < end; j++) {
+          if (boxesMeet(boxes, 6 * order[i], boxes, 6 * order[j])) visit(this.itemAt(order[i]), this.itemAt(order[j]));
+        }
+      }
+    }
+  }
+
+  private girth(node: number): number {
+    const { bounds } = this;
+    const at = 6 * node;
+    return bounds[at + 3] - bounds[at] + (bounds[at + 4] - bounds[at + 1]) + (bounds[at + 5] - bounds[at + 2]);
+  }
+
+  private pairNodes(mine: number, other: BoxTree, theirs: number, visit: PairVisitor): void {
+    if (!boxesMeet(this.bounds, 6 * mine, other.bounds, 6 * theirs)) return;
+    const myStart = this.nodes[2 * mine], mySize = this.nodes[2 * mine + 1];
+    const theirStart = other.nodes[2 * theirs], theirSize = other.nodes[2 * theirs + 1];
+    if (mySize === 0 && (theirSize !== 0 || this.girth(mine) >= other.girth(theirs))) {
+      this.pairNodes(mine + 1, other, theirs, visit);
+      this.pairNodes(myStart, other, theirs, visit);
+    } else if (theirSize === 0) {
+      this.pairNodes(mine, other, theirs + 1, visit);
+      this.pairNodes(mine, other, theirStart, visit);
+    } else {
+      for (let i = myStart; i < myStart + mySize; i++) {
+        const first = this.order[i];
+        if (!boxesMeet(this.boxes, 6 * first, other.bounds, 6 * theirs)) continue;
+        for (let j = theirStart; j < theirStart + theirSize; j++) {
+          const second = other.order[j];
+          if (boxesMeet(this.boxes, 6 * first, other.boxes, 6 * second)) visit(this.itemAt(first), other.itemAt(second));
+        }
+      }
+    }
+  }
+}

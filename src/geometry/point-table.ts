@@ -1,0 +1,160 @@
+import { roundQuotient } from "./bigint.js";
+import { Construction } from "./construction.js";
+import { type Homogeneous, fromFloats, planeThrough } from "./homogeneous.js";
+
+export type Vector = [number, number, number];
+
+/** Flag bits 0 to 2: the stored x, y or z may be a rounded value. */
+export const ROUNDED = 7;
+/** Flag bit 3: a coordinate is so small or large that floating-point expansions could underflow or overflow. */
+const EXTREME = 8;
+
+/** The largest coordinate that a model may have. Volumes and their moments stay finite below it. */
+export const MAX_COORDINATE = 1e75;
+
+function isExtreme(value: number): boolean {
+  const size = Math.abs(value);
+  return size !== 0 && (size < 1e-60 || size > 1e60);
+}
+
+interface CachedPlane {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly plane: Homogeneous;
+}
+
+const PLANE_CACHE_MASK = 0xfff;
+
+/**
+ * Exact points, named by their index. `xyz` holds the Float64 nearest to each coordinate. Rounding to nearest is
+ * monotone, so equal points have equal shadows, and shadows that differ are in the true order.
+ */
+export class PointTable {
+  xyz: Float64Array;
+  flags: Uint8Array;
+  count = 0;
+  /** Has exactly the points with a `ROUNDED` flag. */
+  protected readonly constructions = new Map<number, Construction>();
+  private floatValues: Map<number, Homogeneous> | undefined;
+  private planes: Map<number, CachedPlane> | undefined;
+  private lines: Map<number, readonly [number, number]> | undefined;
+
+  constructor(capacity: number) {
+    // The spare slot lets a query borrow a point without a copy of the table.
+    this.xyz = new Float64Array(3 * (capacity + 1));
+    this.flags = new Uint8Array(capacity + 1);
+  }
+
+  private reserve(count: number): void {
+    if (count <= this.flags.length) return;
+    const { xyz, flags } = this;
+    this.flags = new Uint8Array(count + (count >> 1) + 16);
+    this.xyz = new Float64Array(3 * this.flags.length);
+    this.flags.set(flags);
+    this.xyz.set(xyz);
+  }
+
+  private write(id: number, x: number, y: number, z: number, rounded: number): void {
+    // Adding zero turns −0 into 0.
+    this.xyz[3 * id] = x + 0;
+    this.xyz[3 * id + 1] = y + 0;
+    this.xyz[3 * id + 2] = z + 0;
+    this.flags[id] = rounded | (isExtreme(x) || isExtreme(y) || isExtreme(z) ? EXTREME : 0);
+  }
+
+  addFloat(x: number, y: number, z: number): number {
+    this.reserve(this.count + 1);
+    this.write(this.count, x, y, z, 0);
+    return this.count++;
+  }
+
+  /** Adds a point that is no Float64 triple, given its nearest one and which coordinates that may have rounded. */
+  addRounded(x: number, y: number, z: number, rounded: number, construction: Construction): number {
+    const id = this.addFloat(x, y, z);
+    this.flags[id] |= rounded;
+    this.constructions.set(id, construction);
+    return id;
+  }
+
+  addExact(point: Homogeneous): number {
+    const [x, y, z] = [0, 1, 2].map((axis) => roundQuotient(point[axis], point[3]));
+    const rounded = (x.isExact ? 0 : 1) | (y.isExact ? 0 : 2) | (z.isExact ? 0 : 4);
+    if (rounded === 0) return this.addFloat(x.value, y.value, z.value);
+    return this.addRounded(x.value, y.value, z.value, rounded, Construction.of(point));
+  }
+
+  addCopy(source: PointTable, id: number): number {
+    this.reserve(this.count + 1);
+    const copy = this.count++;
+    for (let axis = 0; axis < 3; axis++) this.xyz[3 * copy + axis] = source.xyz[3 * id + axis];
+    this.flags[copy] = source.flags[id];
+    if (!source.isFloat(id)) this.constructions.set(copy, source.constructions.get(id) as Construction);
+    return copy;
+  }
+
+  /** Adds all the points of another table, and returns the new name of its first. */
+  append(source: PointTable): number {
+    const offset = this.count;
+    this.reserve(offset + source.count);
+    this.xyz.set(source.xyz.subarray(0, 3 * source.count), 3 * offset);
+    this.flags.set(source.flags.subarray(0, source.count), offset);
+    for (const [id, construction] of source.constructions) this.constructions.set(offset + id, construction);
+    this.count += source.count;
+    return offset;
+  }
+
+  /** Takes back the newest point. It must not have defined a plane or a line. */
+  removeLast(): void {
+    this.count--;
+    if (!this.isFloat(this.count)) this.constructions.delete(this.count);
+    this.floatValues?.delete(this.count);
+  }
+
+  /** Moves a Float64 point that serves as scaffolding. It must not have defined a plane or a line. */
+  moveScaffold(id: number, x: number, y: number, z: number): void {
+    this.write(id, x, y, z, 0);
+    this.floatValues?.delete(id);
+  }
+
+  isFloat(id: number): boolean {
+    return (this.flags[id] & ROUNDED) === 0;
+  }
+
+  position(id: number): Vector {
+    return [this.xyz[3 * id], this.xyz[3 * id + 1], this.xyz[3 * id + 2]];
+  }
+
+  exact(id: number): Homogeneous {
+    if (!this.isFloat(id)) return (this.constructions.get(id) as Construction).value;
+    let value = (this.floatValues ??= new Map<number, Homogeneous>()).get(id);
+    if (value === undefined) this.floatValues.set(id, (value = fromFloats(...this.position(id))));
+    return value;
+  }
+
+  /** The plane through three points. Recent ones are remembered, as a plane is tested many times in a row. */
+  exactPlane(a: number, b: number, c: number): Homogeneous {
+    const slot = (a * 961 + b * 31 + c) & PLANE_CACHE_MASK;
+    const cached = (this.planes ??= new Map<number, CachedPlane>()).get(slot);
+    if (cached?.a === a && cached.b === b && cached.c === c) return cached.plane;
+    const plane = planeThrough(this.exact(a), this.exact(b), this.exact(c));
+    this.planes.set(slot, { a, b, c, plane });
+    return plane;
+  }
+
+  /** Records that a point was constructed on the line ab, which spares predicates the proof. */
+  noteOnLine(id: number, a: number, b: number): void {
+    (this.lines ??= new Map()).set(id, [a, b]);
+  }
+
+  isKnownCollinear(p: number, q: number, r: number): boolean {
+    const line = this.lines?.get(Math.max(p, q, r));
+    return line !== undefined && this.isKnownOn(line, p) && this.isKnownOn(line, q) && this.isKnownOn(line, r);
+  }
+
+  private isKnownOn([a, b]: readonly [number, number], id: number): boolean {
+    if (id === a || id === b) return true;
+    const own = this.lines?.get(id);
+    return own !== undefined && ((own[0] === a && own[1] === b) || (own[0] === b && own[1] === a));
+  }
+}
