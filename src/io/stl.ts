@@ -1,0 +1,150 @@
+import { CellwiseError } from "../errors.js";
+import type { ExportMesh, Format, ParsedFile, WrittenModel } from "./format.js";
+import { MeshBuilder } from "./mesh-builder.js";
+import { Scanner } from "./scanner.js";
+import { TextBuilder, triple } from "./text-builder.js";
+import { looksLikeText } from "./text.js";
+
+// A binary file: 80 free bytes, the count of triangles, and for each a normal, three corners and two spare bytes.
+const COUNT_OFFSET = 80;
+const HEADER_SIZE = 84;
+const RECORD_SIZE = 50;
+const NORMAL_SIZE = 12;
+
+const binarySize = (triangles: number) => HEADER_SIZE + RECORD_SIZE * triangles;
+const errorAt = (byte: number, reason: string) => new CellwiseError("invalid-file", reason, { place: `byte ${byte}` });
+
+/** STL, binary and text. */
+export const stl: Format = {
+  holdsWiresAndPoints: false,
+  read(bytes) {
+    // The word "solid" proves nothing: many binary headers start with it too.
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const fitsExactly = bytes.length >= HEADER_SIZE && bytes.length === binarySize(view.getUint32(COUNT_OFFSET, true));
+    return !fitsExactly && looksLikeText(bytes) ? readText(bytes) : readBinary(view);
+  },
+  write: (mesh, { ascii }) => (ascii ? writeText(mesh) : writeBinary(mesh)),
+};
+
+function readBinary(view: DataView): ParsedFile {
+  const size = view.byteLength;
+  if (size < HEADER_SIZE) throw errorAt(size, "the file ends inside the header; it is cut short or is not STL");
+  const count = view.getUint32(COUNT_OFFSET, true);
+  const spare = size - binarySize(count);
+  const mismatch = `the header counts ${count} triangles, or ${binarySize(count)} bytes, but the file has ${size}`;
+  if (spare < 0) throw errorAt(COUNT_OFFSET, `${mismatch}; it is cut short or is not STL`);
+  if (spare > 0 && count === 0) throw errorAt(COUNT_OFFSET, `${mismatch}; it is damaged or is not STL`);
+
+  const positions = new Float64Array(9 * count);
+  for (let triangle = 0; triangle < count; triangle++) {
+    for (let i = 0, byte = binarySize(triangle) + NORMAL_SIZE; i < 9; i++, byte += 4) {
+      const value = view.getFloat32(byte, true);
+      if (!Number.isFinite(value)) throw errorAt(byte, `the coordinate ${value} is not a finite number`);
+      positions[9 * triangle + i] = value;
+    }
+  }
+  const triangles = new Uint32Array(3 * count);
+  for (let corner = 0; corner < triangles.length; corner++) triangles[corner] = corner;
+  return { mesh: { positions, triangles }, warnings: spare < RECORD_SIZE ? [] : [`${mismatch}; the rest was skipped`] };
+}
+
+function readText(bytes: Uint8Array): ParsedFile {
+  const scanner = new Scanner(bytes);
+  const builder = new MeshBuilder();
+  const corners: number[] = [];
+  const accept = (keyword: string) => scanner.nextWord() && scanner.accept(keyword);
+  // Some programs write "end loop", "end facet" and "end solid".
+  const acceptEnd = (block: string) => {
+    if (!scanner.nextWord() || !scanner.acceptPrefix("end")) return false;
+    if (accept(block)) return true;
+    throw scanner.error(`expected "end${block}"`);
+  };
+
+  do {
+    if (!accept("solid")) throw scanner.expected('"solid"');
+    scanner.nextLine();
+    while (accept("facet")) {
+      // The order of the corners gives the orientation. The normal is often missing, zero or not a number.
+      for (let skipped = 0; !accept("outer"); skipped++) {
+        if (skipped === 4 || scanner.bytesLeft === 0) throw scanner.expected('"outer loop"');
+        scanner.skipWord();
+      }
+      if (!accept("loop")) throw scanner.expected('"loop"');
+      let count = 0;
+      while (accept("vertex")) corners[count++] = builder.readVertex(scanner);
+      if (count < 3) throw scanner.expected('"vertex"');
+      builder.addFace(corners, count);
+      if (!acceptEnd("loop")) throw scanner.expected('"endloop"');
+      if (!acceptEnd("facet")) throw scanner.expected('"endfacet"');
+    }
+    if (!acceptEnd("solid")) throw scanner.expected('"facet" or "endsolid"');
+  } while (scanner.nextLine());
+  return { mesh: builder.build(), warnings: [] };
+}
+
+/** Fills `facet` with the unit normal of a triangle, zero if it has none, and then its three corners. */
+function loadFacet(facet: Float64Array, positions: ArrayLike<number>, triangles: Uint32Array, at: number): void {
+  for (let corner = 0; corner < 3; corner++) {
+    for (let axis = 0; axis < 3; axis++) facet[3 + 3 * corner + axis] = positions[3 * triangles[at + corner] + axis];
+  }
+  // The sides are scaled to about 1, so that their products neither overflow nor vanish.
+  let scale = Number.MIN_VALUE;
+  for (let i = 6; i < 12; i++) scale = Math.max(scale, Math.abs(facet[i] - facet[3 + (i % 3)]));
+  const side = (corner: number, axis: number) => (facet[3 + 3 * corner + axis] - facet[3 + axis]) / scale;
+  const x = side(1, 1) * side(2, 2) - side(1, 2) * side(2, 1);
+  const y = side(1, 2) * side(2, 0) - side(1, 0) * side(2, 2);
+  const z = side(1, 0) * side(2, 1) - side(1, 1) * side(2, 0);
+  const length = Math.sqrt(x * x + y * y + z * z);
+  facet[0] = length > 0 ? x / length : 0;
+  facet[1] = length > 0 ? y / length : 0;
+  facet[2] = length > 0 ? z / length : 0;
+}
+
+function hasEqualCorners(facet: Float64Array): boolean {
+  const equal = (a: number, b: number) =>
+    facet[a] === facet[b] && facet[a + 1] === facet[b + 1] && facet[a + 2] === facet[b + 2];
+  return equal(3, 6) || equal(6, 9) || equal(9, 3);
+}
+
+function writeBinary({ positions, triangles }: ExportMesh): WrittenModel {
+  const rounded = new Float32Array(positions);
+  const overflow = rounded.findIndex((value) => !Number.isFinite(value));
+  if (overflow >= 0) {
+    const reason = `the coordinate ${positions[overflow]} is beyond the Float32 range of binary STL`;
+    throw new CellwiseError("unsupported", `${reason}; write OBJ, OFF or ASCII STL`);
+  }
+
+  const bytes = new Uint8Array(binarySize(triangles.length / 3));
+  const view = new DataView(bytes.buffer);
+  bytes.set(new TextEncoder().encode("Binary STL written by cellwise"));
+  const facet = new Float64Array(12);
+  let count = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    loadFacet(facet, rounded, triangles, at);
+    if (hasEqualCorners(facet)) continue;
+    const start = binarySize(count++);
+    for (let i = 0; i < 12; i++) view.setFloat32(start + 4 * i, facet[i], true);
+  }
+  view.setUint32(COUNT_OFFSET, count, true);
+
+  const collapsed = triangles.length / 3 - count;
+  const warning = `left out ${collapsed} of ${triangles.length / 3} triangles that rounding to Float32 collapsed`;
+  return {
+    bytes: collapsed > 0 ? bytes.slice(0, binarySize(count)) : bytes,
+    warnings: collapsed > 0 ? [`${warning}; OBJ, OFF and ASCII STL keep Float64`] : [],
+  };
+}
+
+function writeText({ name = "model", positions, triangles }: ExportMesh): WrittenModel {
+  const text = new TextBuilder();
+  const facet = new Float64Array(12);
+  text.line(`solid ${name}`);
+  for (let at = 0; at < triangles.length; at += 3) {
+    loadFacet(facet, positions, triangles, at);
+    text.line(`  facet normal ${triple(facet, 0)}\n    outer loop`);
+    for (let corner = 3; corner < 12; corner += 3) text.line(`      vertex ${triple(facet, corner)}`);
+    text.line("    endloop\n  endfacet");
+  }
+  text.line(`endsolid ${name}`);
+  return { bytes: text.build(), warnings: [] };
+}
