@@ -1,0 +1,32 @@
+import { CellwiseError } from "../errors.js";
+import { checkKeys } from "../topology/checks.js";
+import type { Model } from "../topology/model.js";
+import { SceneFiles, type FileOptions } from "./files.js";
+import { execute, plan } from "./plan.js";
+import type { EvaluateOptions, Scene } from "./scene.js";
+import { SceneValue } from "./value.js";
+
+/**
+ * Builds the model that a scene describes.
+ *
+ * @example
+ * const model = evaluate({
+ *   op: "difference",
+ *   of: [{ box: { min: [0, 0, 0], max: [2, 2, 2] } }, { box: { min: [1, 1, 1], max: [3, 3, 3] } }],
+ * });
+ * @throws CellwiseError with the JSON path of a malformed node, or with the operand that the engine refused.
+ */
+export function evaluate(scene: Scene, options: EvaluateOptions = {}): Model {
+  checkKeys(options, ["readFile"], "the options", "invalid-option");
+  if (options.readFile !== undefined && typeof options.readFile !== "function") {
+    throw new CellwiseError("invalid-option", "readFile must be a function");
+  }
+  const files = new SceneFiles(options);
+  return execute(plan({ inputs: [new SceneValue(scene)], build: ([model]) => model }, files.openReference));
+}
+
+/** Builds the model of a scene file or a model file. The path has `/` between its parts. */
+export function evaluateFile(path: string, options: FileOptions): Model {
+  const files = new SceneFiles(options);
+  return execute(plan(files.open(path), files.openReference));
+}

@@ -1,0 +1,53 @@
+import type { OperationOptions } from "../boolean/operators.js";
+import type { Attributes } from "../topology/attributes.js";
+
+/** `[x, y, z]`. The length is checked on evaluation, so that imported JSON needs no cast. */
+type Coordinates = readonly number[];
+
+interface Polygons {
+  readonly vertices: readonly Coordinates[];
+  /** Indices into `vertices`, from 0; for a solid, counter-clockwise from outside. */
+  readonly faces: readonly (readonly number[])[];
+}
+
+interface Operation extends OperationOptions {
+  readonly op: "union" | "intersection" | "difference" | "xor" | "fragment";
+  readonly of: readonly Scene[];
+}
+
+interface Prism {
+  readonly radius: number;
+  readonly from: Coordinates;
+  readonly to: Coordinates;
+  readonly segments: number;
+}
+
+interface Common {
+  readonly name?: string;
+  readonly attributes?: Attributes;
+  /** An affine map as 16 numbers, column-major. */
+  readonly transform?: readonly number[];
+}
+
+/** A model described as a tree of JSON nodes. Each node is itself a scene. */
+export type Scene = Common &
+  (
+    | Operation
+    | { readonly group: readonly Scene[] }
+    | { readonly solid: Polygons }
+    | { readonly sheet: Polygons }
+    | { readonly wire: readonly Coordinates[] }
+    | { readonly points: readonly Coordinates[] }
+    | { readonly box: { readonly min: Coordinates; readonly max: Coordinates } }
+    | { readonly cylinder: Prism }
+    | { readonly file: string; readonly as?: "solid" | "sheet" }
+  );
+
+/** Options of `evaluate`. */
+export interface EvaluateOptions {
+  /**
+   * Supplies the contents of the files that `file` nodes name. Paths have `/` between their parts, and a path within
+   * a scene file is already joined to that file's folder.
+   */
+  readonly readFile?: (path: string) => Uint8Array | ArrayBuffer | string;
+}
