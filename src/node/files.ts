@@ -1,0 +1,73 @@
+import { resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { blaming, CellwiseError } from "../errors.js";
+import { EXTENSIONS, formatOfPath } from "../io/formats.js";
+import type { ReadOptions, WriteOptions } from "../io/index.js";
+import { writeModel } from "../io/write.js";
+import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
+import type { EvaluateOptions, Scene } from "../scene/index.js";
+import { checkKeys, checkOptionChoice, checkOptionType } from "../topology/checks.js";
+import type { Model } from "../topology/model.js";
+import { readBytes, writeWhole } from "./disk.js";
+
+/** Options of `evaluate` in Node. */
+export interface NodeEvaluateOptions extends EvaluateOptions {
+  /** The folder that relative paths start from, unless `readFile` is given. Defaults to the working directory. */
+  readonly directory?: string | URL;
+}
+
+/** Options of `load`. `as` and `trust` also hold for the model files that a scene names; a node's own `as` wins. */
+export type LoadOptions = Pick<ReadOptions, "as" | "name" | "trust">;
+
+/** Options of `save`. */
+export type SaveOptions = Omit<WriteOptions, "format">;
+
+function pathOf(location: unknown): string {
+  if (location instanceof URL && location.protocol === "file:") return fileURLToPath(location);
+  if (typeof location === "string" && location !== "") return location;
+  throw new CellwiseError("invalid-input", "expected a path or a file: URL");
+}
+
+/**
+ * Builds the model that a scene describes, reading its `file` nodes from disk.
+ *
+ * @example
+ * const model = evaluate({ op: "union", of: [{ file: "a.stl" }, { file: "b.obj" }] }, { directory: "models" });
+ */
+export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model {
+  checkKeys(options, ["readFile", "directory"], "the options", "invalid-option");
+  const directory = options.directory === undefined ? "." : pathOf(options.directory);
+  return evaluateScene(scene, { readFile: options.readFile ?? ((path) => readBytes(resolve(directory, path))) });
+}
+
+/**
+ * Reads a model file, or evaluates a scene file. The extension picks the format.
+ *
+ * @example
+ * const part = load("part.stl", { as: "solid" });
+ */
+export function load(path: string | URL, options: LoadOptions = {}): Model {
+  checkKeys(options, ["as", "name", "trust"], "the options", "invalid-option");
+  const { as, name, trust } = options;
+  checkOptionChoice(as, ["solid", "sheet"], "as");
+  checkOptionType(trust, "boolean", "trust");
+  const model = evaluateFile(pathOf(path).replaceAll(sep, "/"), { readFile: readBytes, as, trust });
+  return name === undefined ? model : model.with({ name });
+}
+
+/**
+ * Writes a model, whole or not at all. The extension picks the format.
+ *
+ * @returns Warnings about what the format could not hold.
+ * @example
+ * for (const warning of save(model, "out.stl")) console.warn(warning);
+ */
+export function save(model: Model, path: string | URL, options: SaveOptions = {}): string[] {
+  checkKeys(options, ["ascii"], "the options", "invalid-option");
+  const file = pathOf(path);
+  const format = formatOfPath(file);
+  if (!format) throw new CellwiseError("unsupported", `the name must end in one of ${EXTENSIONS}`, { operand: file });
+  const { bytes, warnings } = blaming(file, () => writeModel(model, { format, ascii: options.ascii }));
+  writeWhole(file, bytes);
+  return warnings.map((warning) => `${file}: ${warning}`);
+}

@@ -1,0 +1,3 @@
+export * from "../index.js";
+// This `evaluate` takes the place of the one above.
+export { evaluate, load, save, type LoadOptions, type NodeEvaluateOptions, type SaveOptions } from "./files.js";
