@@ -1,0 +1,115 @@
+import { createRequire } from "node:module";
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { OperationOptions } from "../boolean/operators.js";
+import { EXTENSIONS, formatOfPath } from "../io/formats.js";
+import { load, type LoadOptions } from "../node/files.js";
+import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
+import { runJob, type JobOptions } from "./job.js";
+import { escapeControls } from "./terminal.js";
+
+type Flags = JobOptions & LoadOptions & OperationOptions;
+
+interface Help {
+  readonly purpose: string;
+  /** Arguments after the command's name. The first example also appears in the top-level help. */
+  readonly examples: readonly string[];
+}
+
+const HELP: Record<OperatorName | "run" | "info", Help> = {
+  union: {
+    purpose: "what lies in any of the files",
+    examples: ["body.stl handle.stl -o mug.stl", "a.obj b.obj c.obj --keep none --json"],
+  },
+  intersection: {
+    purpose: "what lies in all of the files",
+    examples: ["part.stl plane.obj -o section.obj", "a.stl b.stl --regularize --json"],
+  },
+  difference: {
+    purpose: "the first file less the others",
+    examples: ["part.stl tool.obj -o out.stl", "plate.stl drill.stl slot.stl --as solid -o out.off"],
+  },
+  xor: { purpose: "what lies in one file but not the other", examples: ["old.stl new.stl -o changes.stl"] },
+  fragment: {
+    purpose: "the union, split wherever the files meet",
+    examples: ["block.stl insert.stl crack.obj --json"],
+  },
+  run: { purpose: "evaluate a scene", examples: ["bracket.scene.json -o bracket.stl", "bracket.scene.json --json"] },
+  info: { purpose: "measure and validate a file", examples: ["part.stl", "scan.obj --as solid --json"] },
+};
+
+const FILE_HELP = `a model (${EXTENSIONS}) or a scene (.json)`;
+
+function examples(lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  cellwise ${line}`).join("\n")}`;
+}
+
+function parseOutput(path: string): string {
+  if (!formatOfPath(path)) throw new InvalidArgumentError(`The name must end in one of ${EXTENSIONS}.`);
+  return path;
+}
+
+function parseTolerance(text: string): number {
+  if (/^\d+,\d/.test(text)) throw new InvalidArgumentError("Use a decimal point, not a decimal comma.");
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (!Number.isFinite(value) || value < 0) throw new InvalidArgumentError("Expected a distance of 0 or more.");
+  return value;
+}
+
+function addCommand(program: Command, name: keyof typeof HELP): Command {
+  const command = program.command(name).description(HELP[name].purpose);
+  if (name !== "info") {
+    command
+      .option("-o, --output <file>", `write the result; the extension (${EXTENSIONS}) picks the format`, parseOutput)
+      .option("--ascii", "write STL as text, which keeps Float64 coordinates");
+  }
+  const asHelp = "read meshes as this kind; left out, only closed ones are solids";
+  return command
+    .addOption(new Option("--as <kind>", asHelp).choices(["solid", "sheet"]))
+    .option("--trust", "skip checks: you vouch that the meshes are closed and do not cut themselves")
+    .option("--json", 'print the summary, "valid" and "warnings" as one line of JSON')
+    .addHelpText("after", examples(HELP[name].examples.map((line) => `${name} ${line}`)));
+}
+
+function addOperation(program: Command, name: OperatorName): void {
+  const keepHelp = `which inner structure stays; left out, "${name === "fragment" ? "all" : "own"}"`;
+  addCommand(program, name)
+    .argument("<file...>", FILE_HELP)
+    .option("--regularize", "drop sheets, wires and points that bound no volume")
+    .addOption(new Option("--keep <mode>", keepHelp).choices(keepChoices(name)))
+    .option("--tolerance <distance>", "make features closer than this coincide; only 0 is supported", parseTolerance)
+    .action((files: string[], { as, trust, regularize, keep, tolerance, ...job }: Flags) => {
+      const operands = () => files.map((file) => load(file, { as, trust }));
+      runJob(() => OPERATORS[name](operands(), { regularize, keep, tolerance }), job);
+    });
+}
+
+/** The command line. It throws instead of exiting: a `CommanderError` after help or wrong usage. */
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+  const firstExamples = Object.entries(HELP).map(([name, help]) => `${name} ${help.examples[0]}`);
+  const program = new Command("cellwise")
+    .description("Exact Booleans on solids, sheets, wires and points")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("(add --help for usage and examples)")
+    .configureOutput({
+      outputError(message, write) {
+        // Commander's only line break of its own comes before a suggestion.
+        write(`${escapeControls(message.trimEnd().replace("\n(Did you mean", " (Did you mean"))}\n`);
+      },
+    })
+    .addHelpText("after", `${examples(firstExamples)}\n\nExit status: 0 done, 1 bad input, 2 wrong usage.`);
+
+  for (const name of OPERATOR_NAMES) addOperation(program, name);
+  addCommand(program, "run")
+    .argument("<scene>", "a scene (.json), or a model to convert")
+    .action((file: string, { as, trust, ...job }: Flags) => {
+      runJob(() => load(file, { as, trust }), job);
+    });
+  addCommand(program, "info")
+    .argument("<file>", FILE_HELP)
+    .action((file: string, { as, trust, json }: Flags) => {
+      runJob(() => load(file, { as, trust }), { json, validate: true });
+    });
+  return program;
+}
