@@ -1,6 +1,7 @@
 // Boxes come from shadows. Rounding is monotone, so the boxes of two things that meet always meet.
 import { BoxTree, type Boxes, emptyBox } from "./box-tree.js";
-import type { PointTable } from "./point-table.js";
+import { type OrientedBox, orientedBoxAround, roundingMargin } from "./oriented-box.js";
+import type { PointTable, Vector } from "./point-table.js";
 import { type Simplices, cornersOf } from "./simplices.js";
 
 /** The box around the first `count` points. */
@@ -36,11 +37,44 @@ export function writeElementBox(mesh: Simplices, element: number, boxes: Boxes, 
   }
 }
 
-/** A tree over the listed elements, or over the first so many. */
-export function treeOfElements(mesh: Simplices, elements: ArrayLike<number> | number): BoxTree {
+/** The part of a convex polygon on one side of a plane across an axis: above it for direction 1, below for −1. */
+function clip(polygon: readonly Vector[], axis: number, level: number, direction: number): readonly Vector[] {
+  if (polygon.every((corner) => (corner[axis] - level) * direction >= 0)) return polygon;
+  const clipped: Vector[] = [];
+  polygon.forEach((from, i) => {
+    const to = polygon[(i + 1) % polygon.length];
+    const height = (from[axis] - level) * direction, nextHeight = (to[axis] - level) * direction;
+    if (height >= 0) clipped.push(from);
+    if (height >= 0 === nextHeight >= 0) return;
+    const share = height / (height - nextHeight);
+    clipped.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]), from[2] + share * (to[2] - from[2])]);
+  });
+  return clipped;
+}
+
+/** A box around the parts of some elements that lie in a window. Clipping keeps a huge cutter's box small. */
+function boxAroundElements(mesh: Simplices, elements: readonly number[], window: Boxes | undefined): OrientedBox {
+  const xyz: number[] = [];
+  let margin = 0;
+  for (const element of elements) {
+    let polygon: readonly Vector[] = cornersOf(mesh, element).map((corner) => mesh.points.position(corner));
+    for (const [x, y, z] of polygon) margin = Math.max(margin, roundingMargin(Math.abs(x) + Math.abs(y) + Math.abs(z)));
+    for (let axis = 0; window !== undefined && axis < 3; axis++) {
+      polygon = clip(clip(polygon, axis, window[axis] - margin, 1), axis, window[axis + 3] + margin, -1);
+    }
+    for (const corner of polygon) xyz.push(corner[0], corner[1], corner[2]);
+  }
+  return orientedBoxAround(xyz, margin);
+}
+
+/**
+ * A tree over the listed elements, or over the first so many.
+ * @param window a box outside which their contacts do not matter
+ */
+export function treeOfElements(mesh: Simplices, elements: ArrayLike<number> | number, window?: Boxes): BoxTree {
   const listed = typeof elements === "number" ? undefined : elements;
   const count = typeof elements === "number" ? elements : elements.length;
   const boxes = new Float64Array(6 * count);
   for (let i = 0; i < count; i++) writeElementBox(mesh, listed === undefined ? i : listed[i], boxes, 6 * i);
-  return new BoxTree(boxes, listed);
+  return new BoxTree(boxes, listed, (items) => boxAroundElements(mesh, items, window));
 }

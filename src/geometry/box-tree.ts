@@ -1,7 +1,11 @@
+import { type OrientedBox, areApart } from "./oriented-box.js";
+
 /** Boxes in one array, six numbers each: the least x, y and z, then the greatest. They are closed: touching counts. */
 export type Boxes = Float64Array;
 
 const LEAF_SIZE = 4;
+/** When an item has been paired this often on average, the aligned boxes fit badly and oriented ones are worth making. */
+const PAIRS_BEFORE_ORIENTING = 24;
 
 export function emptyBox(): Boxes {
   return Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
@@ -24,6 +28,7 @@ export function growBox(target: Boxes, i: number, source: Boxes, j: number): voi
   }
 }
 
+type Fit = (items: readonly number[]) => OrientedBox;
 type PairVisitor = (first: number, second: number) => void;
 
 /** A bounding-volume hierarchy that finds which boxes meet. */
@@ -34,13 +39,21 @@ export class BoxTree {
   /** Two numbers a node. A leaf has the start and the length of its run; a branch has its second child and 0. */
   private readonly nodes: Uint32Array;
   private nodeCount = 0;
+  private orientedBoxes: (OrientedBox | undefined)[] | undefined;
+  private spareVisits: number;
 
-  /** `items` names each box for the visitors; without it a box is named by its position. */
+  /**
+   * @param items names each box for the visitors; without it a box is named by its position
+   * @param fit makes an oriented box around some items. With it, pairs of items that are apart may be left out
+   *   although their boxes meet.
+   */
   constructor(
     private readonly boxes: Boxes,
     private readonly items?: ArrayLike<number>,
+    private readonly fit?: Fit,
   ) {
     const count = boxes.length / 6;
+    this.spareVisits = PAIRS_BEFORE_ORIENTING * count + 10_000;
     this.order = new Uint32Array(count);
     const centres = new Float64Array(3 * count);
     for (let i = 0; i < count; i++) {
@@ -146,8 +159,21 @@ export class BoxTree {
     return bounds[at + 3] - bounds[at] + (bounds[at + 4] - bounds[at + 1]) + (bounds[at + 5] - bounds[at + 2]);
   }
 
+  private orientedBox(node: number, fit: Fit): OrientedBox {
+    const known = (this.orientedBoxes ??= new Array<OrientedBox | undefined>(this.nodeCount))[node];
+    if (known !== undefined) return known;
+    const { nodes } = this;
+    let [first, last] = [node, node];
+    while (nodes[2 * first + 1] === 0) first++;
+    while (nodes[2 * last + 1] === 0) last = nodes[2 * last];
+    const run = this.order.subarray(nodes[2 * first], nodes[2 * last] + nodes[2 * last + 1]);
+    return (this.orientedBoxes[node] = fit(Array.from(run, (position) => this.itemAt(position))));
+  }
+
   private pairNodes(mine: number, other: BoxTree, theirs: number, visit: PairVisitor): void {
     if (!boxesMeet(this.bounds, 6 * mine, other.bounds, 6 * theirs)) return;
+    const isOrienting = this.spareVisits + other.spareVisits < 0;
+    if (isOrienting && this.fit && other.fit && areApart(this.orientedBox(mine, this.fit), other.orientedBox(theirs, other.fit))) return;
     const myStart = this.nodes[2 * mine], mySize = this.nodes[2 * mine + 1];
     const theirStart = other.nodes[2 * theirs], theirSize = other.nodes[2 * theirs + 1];
     if (mySize === 0 && (theirSize !== 0 || this.girth(mine) >= other.girth(theirs))) {
@@ -162,7 +188,9 @@ export class BoxTree {
         if (!boxesMeet(this.boxes, 6 * first, other.bounds, 6 * theirs)) continue;
         for (let j = theirStart; j < theirStart + theirSize; j++) {
           const second = other.order[j];
-          if (boxesMeet(this.boxes, 6 * first, other.boxes, 6 * second)) visit(this.itemAt(first), other.itemAt(second));
+          if (!boxesMeet(this.boxes, 6 * first, other.boxes, 6 * second)) continue;
+          if (!isOrienting) this.spareVisits--;
+          visit(this.itemAt(first), other.itemAt(second));
         }
       }
     }

@@ -41,7 +41,11 @@ export function orient2d(points: PointTable, axis: number, a: number, b: number,
   const bu = xyz[3 * b + u], bv = xyz[3 * b + v];
   const cu = xyz[3 * c + u], cv = xyz[3 * c + v];
   const doubt = (flags[a] | flags[b] | flags[c]) & ~(1 << axis);
-  if (doubt === 0) return sign(-floatOrient2d(au, av, bu, bv, cu, cv));
+  const left = (bu - au) * (cv - av), right = (bv - av) * (cu - au);
+  if (doubt === 0) {
+    if (abs(left - right) > 2 * EPSILON * (abs(left) + abs(right))) return left > right ? 1 : -1;
+    return left === 0 && right === 0 ? 0 : sign(-floatOrient2d(au, av, bu, bv, cu, cv));
+  }
 
   // A difference of two shadows is off by at most du or dv. Each of the two products then moves by at most
   // du·V + dv·U, where U and V bound the true differences, and evaluation adds less than 2 EPSILON of each.
@@ -49,9 +53,8 @@ export function orient2d(points: PointTable, axis: number, a: number, b: number,
   const dv = doubt & (1 << v) ? EPSILON * max(abs(av), abs(bv), abs(cv)) + UNDERFLOW : 0;
   const spanU = max(abs(bu - au), abs(cu - au)) + du;
   const spanV = max(abs(bv - av), abs(cv - av)) + dv;
-  const determinant = (bu - au) * (cv - av) - (bv - av) * (cu - au);
-  if (abs(determinant) > 2.01 * (du * spanV + dv * spanU) + 5 * EPSILON * spanU * spanV + UNDERFLOW) {
-    return sign(determinant);
+  if (abs(left - right) > 2.01 * (du * spanV + dv * spanU) + 5 * EPSILON * spanU * spanV + UNDERFLOW) {
+    return left > right ? 1 : -1;
   }
   if (spanU === 0 || spanV === 0 || a === b || b === c || c === a || points.isKnownCollinear(a, b, c)) return 0;
   exactFallbacks.count++;
@@ -71,20 +74,27 @@ export function orient3d(points: PointTable, a: number, b: number, c: number, d:
   if (d === a || d === b || d === c || c === a || c === b) return 0;
   const { xyz, flags } = points;
   if ((flags[a] | flags[b] | flags[c] | flags[d]) !== 0) return orient3dOfShadows(points, a, b, c, d);
-  const i = 3 * a, j = 3 * b, k = 3 * c, l = 3 * d;
-  const ax = xyz[i], ay = xyz[i + 1], az = xyz[i + 2];
-  const bx = xyz[j], by = xyz[j + 1], bz = xyz[j + 2];
-  const cx = xyz[k], cy = xyz[k + 1], cz = xyz[k + 2];
-  const dx = xyz[l], dy = xyz[l + 1], dz = xyz[l + 2];
-  // Faces across an axis and the walls of prisms along one are common, and slow to prove flat by expansions.
-  const isPlainlyFlat =
-    (ax === dx && ax === bx && ax === cx) ||
-    (ay === dy && ay === by && ay === cy) ||
-    (az === dz && az === bz && az === cz) ||
-    areParallelToAnAxis(xyz, i, j, k, l) ||
-    areParallelToAnAxis(xyz, i, k, j, l) ||
-    areParallelToAnAxis(xyz, i, l, j, k);
-  return isPlainlyFlat ? 0 : sign(-floatOrient3d(ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz));
+  // The first stage of robust-predicates is repeated here, as a call with twelve numbers costs more than it does.
+  const x = xyz[3 * a], y = xyz[3 * a + 1], z = xyz[3 * a + 2];
+  const bx = xyz[3 * b] - x, by = xyz[3 * b + 1] - y, bz = xyz[3 * b + 2] - z;
+  const cx = xyz[3 * c] - x, cy = xyz[3 * c + 1] - y, cz = xyz[3 * c + 2] - z;
+  const dx = xyz[3 * d] - x, dy = xyz[3 * d + 1] - y, dz = xyz[3 * d + 2] - z;
+  const determinant = dx * (by * cz - bz * cy) + dy * (bz * cx - bx * cz) + dz * (bx * cy - by * cx);
+  const permanent =
+    abs(dx) * (abs(by * cz) + abs(bz * cy)) + abs(dy) * (abs(bz * cx) + abs(bx * cz)) + abs(dz) * (abs(bx * cy) + abs(by * cx));
+  if (abs(determinant) > 4 * EPSILON * permanent) return determinant > 0 ? 1 : -1;
+  return permanent === 0 ? 0 : orient3dOfFloats(xyz, 3 * a, 3 * b, 3 * c, 3 * d);
+}
+
+function orient3dOfFloats(xyz: Float64Array, i: number, j: number, k: number, l: number): number {
+  // The walls of prisms along an axis are common, and slow to prove flat by expansions.
+  if (areParallelToAnAxis(xyz, i, j, k, l) || areParallelToAnAxis(xyz, i, k, j, l) || areParallelToAnAxis(xyz, i, l, j, k)) return 0;
+  return sign(
+    -floatOrient3d(
+      xyz[i], xyz[i + 1], xyz[i + 2], xyz[j], xyz[j + 1], xyz[j + 2],
+      xyz[k], xyz[k + 1], xyz[k + 2], xyz[l], xyz[l + 1], xyz[l + 2],
+    ),
+  );
 }
 
 function orient3dOfShadows(points: PointTable, a: number, b: number, c: number, d: number): number {
@@ -108,7 +118,7 @@ function orient3dOfShadows(points: PointTable, a: number, b: number, c: number, 
   const determinant = bx * (cy * dz - cz * dy) + cx * (dy * bz - dz * by) + dx * (by * cz - bz * cy);
   const shadowError = 6.01 * (ex * (spanY * spanZ) + spanX * (ey * spanZ + ez * spanY));
   if (abs(determinant) > shadowError + 25 * EPSILON * spanX * (spanY * spanZ) + UNDERFLOW * (1 + spanX)) {
-    return sign(determinant);
+    return determinant > 0 ? 1 : -1;
   }
   if (spanX === 0 || spanY === 0 || spanZ === 0) return 0;
   exactFallbacks.count++;
