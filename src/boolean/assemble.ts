@@ -1,6 +1,6 @@
 import type { Selection } from "../classify/selection.js";
 import type { PointPool } from "../geometry/point-pool.js";
-import { triangleOf } from "../geometry/simplices.js";
+import { flagPoints, triangleOf } from "../geometry/simplices.js";
 import { type Carrier, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
 import { CellLabels, cellSkeleton, isImpliedVertex } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
@@ -164,7 +164,8 @@ class Assembly {
   private listDots(carrier: Carrier): Listing {
     const { selection, inheritance } = this;
     const isCovered = new Uint8Array(carrier.usedPoints);
-    for (const corners of [carrier.triangles, carrier.segments]) for (let at = 0; at < corners.length; at++) isCovered[corners[at]] = 1;
+    flagPoints(isCovered, carrier.triangles, 1);
+    flagPoints(isCovered, carrier.segments, 1);
     const wanted = this.structure.findVertices(isCovered);
     const attributesAt = inheritance.ofDots();
     const keepsAttributes = this.keep !== "none" && inheritance.isNeeded;

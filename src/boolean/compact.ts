@@ -1,4 +1,5 @@
 import { PointTable } from "../geometry/point-table.js";
+import { flagPoints } from "../geometry/simplices.js";
 import { NO_ATTRIBUTES } from "../topology/attributes.js";
 import { type Carrier, NO_POINTS } from "../topology/carrier.js";
 
@@ -28,12 +29,9 @@ function renumber(lists: readonly Int32Array[], limit: number): { lists: Int32Ar
 /** A copy that holds only the points, surfaces and attributes that the carrier uses. */
 export function compact(carrier: Carrier): Carrier {
   const roles = new Uint8Array(carrier.points.count);
-  const mark = (corners: Uint32Array, role: number): void => {
-    for (let at = 0; at < corners.length; at++) roles[corners[at]] = role;
-  };
   const hasOwnPlanes = areEqual(carrier.planes, carrier.triangles);
-  if (!hasOwnPlanes) mark(carrier.planes, SPANS_PLANE);
-  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) mark(corners, IS_CORNER);
+  if (!hasOwnPlanes) flagPoints(roles, carrier.planes, SPANS_PLANE);
+  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) flagPoints(roles, corners, IS_CORNER);
 
   let total = 0;
   for (let id = 0; id < roles.length; id++) if (roles[id] !== UNUSED) total++;
@@ -46,7 +44,7 @@ export function compact(carrier: Carrier): Carrier {
   const usedPoints = copyAll(IS_CORNER);
   copyAll(SPANS_PLANE);
 
-  const triangles = renamed(carrier.triangles, names);
+  const triangles = usedPoints === roles.length ? carrier.triangles : renamed(carrier.triangles, names);
   const smooth = [...carrier.smoothPoints].filter((point) => roles[point] === IS_CORNER).map((point) => names[point]);
   const surfaces = renumber([carrier.surfaces], carrier.surfaceCount + 1);
   const { regionAttributes, triangleAttributes, segmentAttributes, dotAttributes } = carrier;

@@ -5,9 +5,10 @@ import { Selection } from "../classify/selection.js";
 import type { PointPool } from "../geometry/point-pool.js";
 import { areCollinear } from "../geometry/predicates.js";
 import { NO_INDICES } from "../geometry/simplices.js";
-import { type Carrier, bareCarrier } from "../topology/carrier.js";
+import { type Carrier, NO_REGION, bareCarrier } from "../topology/carrier.js";
 import { EdgeTable } from "../topology/edge-table.js";
 import { withChambers } from "./arrange.js";
+import { compact } from "./compact.js";
 import { extract } from "./extract.js";
 import { Contacts, contactsWithin } from "./find-contacts.js";
 import { soupOf } from "./gather.js";
@@ -39,19 +40,28 @@ export function readWires(points: PointPool, segments: Uint32Array, dots: Uint32
   return readUnfilled(soupOf(bareCarrier({ points, triangles: NO_INDICES, planes: NO_INDICES, segments, dots })));
 }
 
-function isManifold({ next }: EdgeTable): boolean {
-  for (let half = 0; half < next.length; half++) if (next[half] === half || next[next[half]] !== half) return false;
-  return true;
+/** The carrier of a mesh that needed no cut, if each of its triangles parts material from empty space. */
+function asItStands({ soup, chambers }: Arrangement, membership: Membership): Carrier | undefined {
+  let regionCount = 0;
+  const regions = Int32Array.from(membership, (holders) => (holders.length > 0 ? regionCount++ : NO_REGION));
+  const { ofSide, doors } = chambers;
+  if (doors.some((t) => regions[ofSide[2 * t]] < 0 === regions[ofSide[2 * t + 1]] < 0)) return undefined;
+  const sides = new Int32Array(ofSide.length);
+  for (let side = 0; side < sides.length; side++) sides[side] = regions[ofSide[side]];
+  return compact({ ...soup, sides, regionAttributes: new Int32Array(regionCount) });
 }
 
 /** The points around which closed triangles wind. */
 function fillByWinding(surface: RawSurface, edges: EdgeTable, trust: boolean): Carrier {
   const soup = soupOfSurface(surface, 1);
   // Repeated and flattened triangles need the search even in a mesh that its owner vouches for.
-  const skipsSearch = trust && soup.triangles === surface.triangles && isManifold(edges);
-  const arrangement = withChambers(imprint(soup, skipsSearch ? new Contacts(soup) : contactsWithin(soup), true), edges);
+  const skipsSearch = trust && soup.triangles === surface.triangles && edges.irregular.length === 0;
+  const contacts = skipsSearch ? new Contacts(soup) : contactsWithin(soup);
+  const arrangement = withChambers(imprint(soup, contacts, true), edges);
   const membership = membershipByWinding(arrangement);
-  if (membership !== undefined) return minimalComplex(arrangement, membership, true);
+  if (membership !== undefined) {
+    return (contacts.isEmpty ? asItStands(arrangement, membership) : undefined) ?? minimalComplex(arrangement, membership, true);
+  }
   if (skipsSearch) return fillByWinding(surface, edges, false);
   throw new Error("a closed mesh has no consistent winding numbers");
 }

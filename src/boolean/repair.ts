@@ -16,11 +16,9 @@ export interface OpenEdge {
 
 /** The boundary of the triangles as a signed sum. It is empty exactly when every point has a winding number. */
 export function findOpenEdges(points: PointTable, edges: EdgeTable): OpenEdge[] {
-  const { next, corners } = edges;
+  const { corners } = edges;
   const open: OpenEdge[] = [];
-  for (let half = 0; half < next.length; half++) {
-    const other = next[half];
-    if ((corners[other] !== corners[half] && next[other] === half) || !edges.isFirst(half)) continue;
+  for (const half of edges.irregular) {
     const excess = edges.around(half).reduce((sum, each) => sum + (corners[each] === corners[half] ? 1 : -1), 0);
     if (excess !== 0) open.push({ from: corners[half], to: edges.head(half), excess });
   }

@@ -16,11 +16,9 @@ function spread<State>(
 ): State[] | undefined {
   const { ofSide, count } = arrangement.chambers;
   const doors = Array.from({ length: count }, (): number[] => []);
-  for (let side = 0; side < ofSide.length; side += 2) {
-    // Neighbours in the list mostly part the same two chambers, and one door between them is enough.
-    if (side > 0 && ofSide[side] === ofSide[side - 2] && ofSide[side + 1] === ofSide[side - 1]) continue;
-    doors[ofSide[side]].push(side);
-    doors[ofSide[side + 1]].push(side + 1);
+  for (const triangle of arrangement.chambers.doors) {
+    doors[ofSide[2 * triangle]].push(2 * triangle);
+    doors[ofSide[2 * triangle + 1]].push(2 * triangle + 1);
   }
   const states = new Array<State | undefined>(count);
   const isDone = new Uint8Array(count);

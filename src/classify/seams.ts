@@ -1,4 +1,5 @@
 import { triangleOf } from "../geometry/simplices.js";
+import type { EdgeTable } from "../topology/edge-table.js";
 import { type Arrangement, SHARED } from "./arrangement.js";
 
 /** An edge of the arrangement whose fate its triangles do not settle alone. */
@@ -27,11 +28,18 @@ export function findSeams({ mesh, edges, owners, chambers, segmentSources }: Arr
     onSegments.add(half);
     add(from, to, half, sources);
   });
-  const { next } = edges;
-  for (let half = 0; half < next.length; half++) {
-    const owner = owners[triangleOf(half)];
-    const isPlain = next[next[half]] === half && owner !== SHARED && owner === owners[triangleOf(next[half])];
-    if (!isPlain && edges.isFirst(half) && !onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
-  }
+  for (const half of unsettledEdges(edges, owners)) if (!onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
   return seams;
+}
+
+function unsettledEdges(edges: EdgeTable, owners: Int32Array): number[] {
+  const { next } = edges;
+  const halves: number[] = [];
+  for (let t = 0; t < owners.length; t++) {
+    for (let half = 3 * t; half < 3 * t + 3; half++) {
+      if (!edges.isFirst(half)) continue;
+      if (owners[t] === SHARED || next[next[half]] !== half || owners[t] !== owners[triangleOf(next[half])]) halves.push(half);
+    }
+  }
+  return halves;
 }

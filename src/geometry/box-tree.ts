@@ -6,6 +6,7 @@ export type Boxes = Float64Array;
 const LEAF_SIZE = 4;
 /** When an item has been paired this often on average, the aligned boxes fit badly and oriented ones are worth making. */
 const PAIRS_BEFORE_ORIENTING = 24;
+const FREE_PAIRS = 10_000;
 
 export function emptyBox(): Boxes {
   return Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
@@ -40,7 +41,8 @@ export class BoxTree {
   private readonly nodes: Uint32Array;
   private nodeCount = 0;
   private orientedBoxes: (OrientedBox | undefined)[] | undefined;
-  private spareVisits: number;
+  /** Counts down during a search for pairs. */
+  private spareVisits = 0;
 
   /**
    * @param items names each box for the visitors; without it a box is named by its position
@@ -53,7 +55,6 @@ export class BoxTree {
     private readonly fit?: Fit,
   ) {
     const count = boxes.length / 6;
-    this.spareVisits = PAIRS_BEFORE_ORIENTING * count + 10_000;
     this.order = new Uint32Array(count);
     const centres = new Float64Array(3 * count);
     for (let i = 0; i < count; i++) {
@@ -88,19 +89,22 @@ export class BoxTree {
   private split(centres: Float64Array, start: number, end: number, depth: number): number {
     const { order } = this;
     const stride = 1 + ((end - start) >> 4);
-    let [axis, widest, middle] = [0, 0, 0];
+    let axis = 0, widest = 0, middle = 0;
     for (let k = 0; k < 3; k++) {
-      let [least, greatest] = [Infinity, -Infinity];
+      let least = Infinity, greatest = -Infinity;
       for (let i = start; i < end; i += stride) {
         const value = centres[3 * order[i] + k];
         if (value < least) least = value;
         if (value > greatest) greatest = value;
       }
-      if (greatest - least > widest) [axis, widest, middle] = [k, greatest - least, (least + greatest) / 2];
+      if (greatest - least <= widest) continue;
+      axis = k;
+      widest = greatest - least;
+      middle = (least + greatest) / 2;
     }
     // Halving the run instead bounds the depth when the centres coincide or spread over many magnitudes.
     if (widest === 0 || depth > 100) return (start + end) >> 1;
-    let [low, high] = [start, end - 1];
+    let low = start, high = end - 1;
     for (;;) {
       while (low <= high && centres[3 * order[low] + axis] <= middle) low++;
       while (low < high && centres[3 * order[high] + axis] > middle) high--;
@@ -135,12 +139,14 @@ export class BoxTree {
 
   /** Visits every item of this tree with every item of the other whose box it meets. */
   pairsWith(other: BoxTree, visit: PairVisitor): void {
+    this.spareVisits = FREE_PAIRS + PAIRS_BEFORE_ORIENTING * (this.order.length + other.order.length);
     if (this.nodeCount > 0 && other.nodeCount > 0) this.pairNodes(0, other, 0, visit);
   }
 
   /** Visits once each pair of this tree's items whose boxes meet. */
   pairs(visit: PairVisitor): void {
     const { nodes, order, boxes } = this;
+    this.spareVisits = FREE_PAIRS + 2 * PAIRS_BEFORE_ORIENTING * order.length;
     for (let node = 0; node < this.nodeCount; node++) {
       const start = nodes[2 * node];
       const end = start + nodes[2 * node + 1];
@@ -172,7 +178,7 @@ export class BoxTree {
 
   private pairNodes(mine: number, other: BoxTree, theirs: number, visit: PairVisitor): void {
     if (!boxesMeet(this.bounds, 6 * mine, other.bounds, 6 * theirs)) return;
-    const isOrienting = this.spareVisits + other.spareVisits < 0;
+    const isOrienting = this.spareVisits < 0;
     if (isOrienting && this.fit && other.fit && areApart(this.orientedBox(mine, this.fit), other.orientedBox(theirs, other.fit))) return;
     const myStart = this.nodes[2 * mine], mySize = this.nodes[2 * mine + 1];
     const theirStart = other.nodes[2 * theirs], theirSize = other.nodes[2 * theirs + 1];

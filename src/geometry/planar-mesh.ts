@@ -3,7 +3,10 @@ import { orient2d } from "./predicates.js";
 import { nextHalf, previousHalf, triangleOf } from "./simplices.js";
 
 /** The vertices of the enclosing triangle, which come first. */
-export const FRAME_VERTICES = 3;
+const FRAME_VERTICES = 3;
+
+/** In `PlanarMesh.constraints`: the half-edge may be flipped. */
+export const FREE = -1;
 
 /** Shewchuk's bound on the rounding error of the in-circle determinant, relative to its permanent. */
 const IN_CIRCLE_ERROR = 1.2e-15;
@@ -18,8 +21,8 @@ export class PlanarMesh {
   /** The vertex at which each half-edge starts. */
   readonly corners = [0, 1, 2];
   readonly twins = [-1, -1, -1];
-  /** For a half-edge that may not be flipped, the constraints that run along it in its own direction. */
-  readonly constraints: (readonly number[] | undefined)[] = [undefined, undefined, undefined];
+  /** `FREE`, or a number of the caller's own that fixes the half-edge and follows it through splits. */
+  readonly constraints = [FREE, FREE, FREE];
   /** A half-edge that starts at each vertex. */
   private readonly leaving = [0, 1, 2];
   private readonly unchecked: number[] = [];
@@ -140,14 +143,14 @@ export class PlanarMesh {
     const fixed = rim.map((half) => constraints[half]);
     corners.push(0, 0, 0, 0, 0, 0);
     twins.push(0, 0, 0, 0, 0, 0);
-    constraints.push(undefined, undefined, undefined, undefined, undefined, undefined);
+    constraints.push(FREE, FREE, FREE, FREE, FREE, FREE);
     for (let i = 0; i < rim.length; i++) {
       const following = i + 1 < rim.length ? i + 1 : 0;
       const base = 3 * slots[i];
       this.setHalf(base, starts[i], outer[i], fixed[i]);
-      this.setHalf(base + 1, starts[following], 3 * slots[following] + 2, undefined);
+      this.setHalf(base + 1, starts[following], 3 * slots[following] + 2, FREE);
       corners[base + 2] = vertex;
-      constraints[base + 2] = undefined;
+      constraints[base + 2] = FREE;
       this.unchecked.push(base);
     }
     this.leaving[vertex] = 3 * first + 2;
@@ -155,7 +158,7 @@ export class PlanarMesh {
     return slots;
   }
 
-  private setHalf(half: number, start: number, twin: number, fixed: readonly number[] | undefined): void {
+  private setHalf(half: number, start: number, twin: number, fixed: number): void {
     this.corners[half] = start;
     this.twins[half] = twin;
     if (twin >= 0) this.twins[twin] = half;
@@ -180,11 +183,11 @@ export class PlanarMesh {
     const bcFixed = constraints[bc], caFixed = constraints[ca], adFixed = constraints[ad], dbFixed = constraints[db];
     const left = half - (half % 3), right = twin - (twin % 3);
     this.setHalf(left, a, adTwin, adFixed);
-    this.setHalf(left + 1, d, right + 2, undefined);
+    this.setHalf(left + 1, d, right + 2, FREE);
     this.setHalf(left + 2, c, caTwin, caFixed);
     this.setHalf(right, d, dbTwin, dbFixed);
     this.setHalf(right + 1, b, bcTwin, bcFixed);
-    this.setHalf(right + 2, c, left + 1, undefined);
+    this.setHalf(right + 2, c, left + 1, FREE);
   }
 
   /** Flips edges toward the Delaunay shape, starting from the given ones. */
@@ -198,7 +201,7 @@ export class PlanarMesh {
     const { unchecked, twins } = this;
     for (let half = unchecked.pop(); half !== undefined; half = unchecked.pop()) {
       const twin = twins[half];
-      if (twin < 0 || this.constraints[half] !== undefined) continue;
+      if (twin < 0 || this.constraints[half] !== FREE) continue;
       if (!this.isSurelyInCircle(half, this.apex(twin)) || !this.canFlip(half)) continue;
       this.flip(half);
       const left = half - (half % 3), right = twin - (twin % 3);

@@ -1,4 +1,3 @@
-import type { Construction } from "./construction.js";
 import { PointTable } from "./point-table.js";
 
 const floats = new Float64Array(3);
@@ -58,7 +57,7 @@ export class PointPool extends PointTable {
 
   private isSameBeyondShadow(a: number, b: number): boolean {
     if (this.isFloat(a) || this.isFloat(b)) return this.isFloat(a) && this.isFloat(b);
-    return (this.constructions.get(a) as Construction).equals(this.constructions.get(b) as Construction);
+    return this.constructions[a].equals(this.constructions[b]);
   }
 
   private hash(id: number): number {

@@ -34,8 +34,8 @@ export class PointTable {
   xyz: Float64Array;
   flags: Uint8Array;
   count = 0;
-  /** Has exactly the points with a `ROUNDED` flag. */
-  protected readonly constructions = new Map<number, Construction>();
+  /** Holds the points with a `ROUNDED` flag. It stays empty while there are none. */
+  protected readonly constructions: Construction[] = [];
   private floatValues: Map<number, Homogeneous> | undefined;
   private planes: Map<number, CachedPlane> | undefined;
   private lines: Map<number, readonly [number, number]> | undefined;
@@ -73,8 +73,14 @@ export class PointTable {
   addRounded(x: number, y: number, z: number, rounded: number, construction: Construction): number {
     const id = this.addFloat(x, y, z);
     this.flags[id] |= rounded;
-    this.constructions.set(id, construction);
+    this.setConstruction(id, construction);
     return id;
+  }
+
+  private setConstruction(id: number, construction: Construction): void {
+    // Growing by length keeps the array dense; a store far past its end would make it a dictionary.
+    if (id >= this.constructions.length) this.constructions.length = this.flags.length;
+    this.constructions[id] = construction;
   }
 
   addExact(point: Homogeneous): number {
@@ -89,7 +95,7 @@ export class PointTable {
     const copy = this.count++;
     for (let axis = 0; axis < 3; axis++) this.xyz[3 * copy + axis] = source.xyz[3 * id + axis];
     this.flags[copy] = source.flags[id];
-    if (!source.isFloat(id)) this.constructions.set(copy, source.constructions.get(id) as Construction);
+    if (!source.isFloat(id)) this.setConstruction(copy, source.constructions[id]);
     return copy;
   }
 
@@ -99,7 +105,9 @@ export class PointTable {
     this.reserve(offset + source.count);
     this.xyz.set(source.xyz.subarray(0, 3 * source.count), 3 * offset);
     this.flags.set(source.flags.subarray(0, source.count), offset);
-    for (const [id, construction] of source.constructions) this.constructions.set(offset + id, construction);
+    if (source.constructions.length > 0) {
+      for (let id = 0; id < source.count; id++) if (!source.isFloat(id)) this.setConstruction(offset + id, source.constructions[id]);
+    }
     this.count += source.count;
     return offset;
   }
@@ -107,7 +115,6 @@ export class PointTable {
   /** Takes back the newest point. It must not have defined a plane or a line. */
   removeLast(): void {
     this.count--;
-    if (!this.isFloat(this.count)) this.constructions.delete(this.count);
     this.floatValues?.delete(this.count);
   }
 
@@ -126,7 +133,7 @@ export class PointTable {
   }
 
   exact(id: number): Homogeneous {
-    if (!this.isFloat(id)) return (this.constructions.get(id) as Construction).value;
+    if (!this.isFloat(id)) return this.constructions[id].value;
     let value = (this.floatValues ??= new Map<number, Homogeneous>()).get(id);
     if (value === undefined) this.floatValues.set(id, (value = fromFloats(...this.position(id))));
     return value;

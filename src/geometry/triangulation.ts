@@ -1,5 +1,5 @@
 import { insertionOrder, windowAround } from "./insertion-order.js";
-import { PlanarMesh } from "./planar-mesh.js";
+import { FREE, PlanarMesh } from "./planar-mesh.js";
 import type { PointPool } from "./point-pool.js";
 import { nextHalf, previousHalf, triangleOf } from "./simplices.js";
 
@@ -9,7 +9,8 @@ export interface Constraint {
   readonly to: number;
 }
 
-const NONE: readonly number[] = [];
+/** The empty list of constraints. */
+const NONE = 0;
 
 /** A constrained triangulation of coplanar exact points. Constraints may cross, overlap and pass through points. */
 export class Triangulation<C extends Constraint> {
@@ -17,6 +18,8 @@ export class Triangulation<C extends Constraint> {
   hasHiddenPoint = false;
   private readonly mesh: PlanarMesh;
   private readonly vertexOf = new Map<number, number>();
+  /** Linked lists of the constraints that run along a half-edge in its direction: a constraint, then the rest's offset. */
+  private readonly lists = [-1, NONE];
   /** Each vertex's side of the constraint numbered in `sideOwner`. */
   private readonly sides: number[] = [];
   private readonly sideOwner: number[] = [];
@@ -75,6 +78,7 @@ export class Triangulation<C extends Constraint> {
     visit: (a: number, b: number, c: number, label: Label) => void,
   ): void {
     const { corners, twins, constraints, ids } = this.mesh;
+    const { lists } = this;
     const reached = new Uint8Array(corners.length / 3);
     const stack = [triangleOf(this.mesh.halfLeaving(0))];
     const labels = [outside];
@@ -87,8 +91,8 @@ export class Triangulation<C extends Constraint> {
         const twin = twins[half];
         if (twin < 0 || reached[triangleOf(twin)]) continue;
         let beyond = label;
-        for (const index of constraints[twin] ?? NONE) beyond = step(beyond, this.constraints[index], 1);
-        for (const index of constraints[half] ?? NONE) beyond = step(beyond, this.constraints[index], -1);
+        for (let at = constraints[twin]; at > NONE; at = lists[at + 1]) beyond = step(beyond, this.constraints[lists[at]], 1);
+        for (let at = constraints[half]; at > NONE; at = lists[at + 1]) beyond = step(beyond, this.constraints[lists[at]], -1);
         reached[triangleOf(twin)] = 1;
         stack.push(triangleOf(twin));
         labels.push(beyond);
@@ -143,8 +147,8 @@ export class Triangulation<C extends Constraint> {
     for (let half = firstCrossed; ; ) {
       const twin = mesh.twins[half];
       const fixed = mesh.constraints[half];
-      if (fixed !== undefined) {
-        const other = fixed.length > 0 ? fixed[0] : (mesh.constraints[twin] as number[])[0];
+      if (fixed !== FREE) {
+        const other = this.lists[Math.max(fixed, mesh.constraints[twin])];
         this.noteSide(mesh.insertOnEdge(this.cross(this.constraints[index], this.constraints[other]), half), index, 0);
         return start;
       }
@@ -181,8 +185,7 @@ export class Triangulation<C extends Constraint> {
 
   private fix(half: number, index: number): void {
     const { constraints, twins } = this.mesh;
-    const earlier = constraints[half];
-    constraints[half] = earlier === undefined ? [index] : [...earlier, index];
-    constraints[twins[half]] ??= NONE;
+    constraints[half] = this.lists.push(index, Math.max(constraints[half], NONE)) - 2;
+    constraints[twins[half]] = Math.max(constraints[twins[half]], NONE);
   }
 }

@@ -2,10 +2,18 @@ import { type Simplices, nextHalf, previousHalf, sideOfNeighbour, triangleOf } f
 
 const NOT_FIRST = -2;
 
+function countOccurrences(corners: Uint32Array, pointCount: number): Int32Array {
+  const counts = new Int32Array(pointCount);
+  for (let half = 0; half < corners.length; half++) counts[corners[half]]++;
+  return counts;
+}
+
 /** Which half-edges of a triangle list lie on the same edge. */
 export class EdgeTable {
   /** The next half-edge on the same edge, in a cycle. A half-edge that is alone is its own next. */
   readonly next: Int32Array;
+  /** The first half-edge of each edge that is not simply between two triangles that face the same way. */
+  readonly irregular: readonly number[];
   /** An edge is filed under its end with fewer triangles, so that the hub of a large fan has a short list. */
   private readonly valences: Int32Array;
   private readonly lists: Int32Array;
@@ -16,12 +24,17 @@ export class EdgeTable {
     readonly corners: Uint32Array,
     pointCount: number,
   ) {
-    const next = (this.next = new Int32Array(corners.length));
-    const links = (this.links = new Int32Array(corners.length));
-    const lists = (this.lists = new Int32Array(pointCount).fill(-1));
-    const valences = (this.valences = new Int32Array(pointCount));
-    for (let half = 0; half < corners.length; half++) valences[corners[half]]++;
-    // While building, each first half-edge remembers its other end, so that a search reads no triangle.
+    this.next = new Int32Array(corners.length);
+    this.links = new Int32Array(corners.length);
+    this.lists = new Int32Array(pointCount).fill(-1);
+    this.valences = countOccurrences(corners, pointCount);
+    this.fileHalves();
+    this.irregular = this.findIrregular();
+  }
+
+  private fileHalves(): void {
+    const { corners, next, links, lists } = this;
+    // Each first half-edge remembers its other end, so that a search reads no triangle.
     const farEnds = new Int32Array(corners.length);
     for (let base = 0; base < corners.length; base += 3) {
       for (let half = base; half < base + 3; half++) {
@@ -43,6 +56,17 @@ export class EdgeTable {
         }
       }
     }
+  }
+
+  private findIrregular(): number[] {
+    const irregular: number[] = [];
+    for (let half = 0; half < this.next.length; half++) if (this.isFirst(half) && !this.isRegular(half)) irregular.push(half);
+    return irregular;
+  }
+
+  isRegular(half: number): boolean {
+    const other = this.next[half];
+    return this.corners[other] !== this.corners[half] && this.next[other] === half;
   }
 
   private homeOf(a: number, b: number): number {
@@ -100,8 +124,8 @@ export class EdgeTable {
     const { next } = this;
     const turn = (from: number, to: number): number =>
       sideOfNeighbour(mesh, triangleOf(from), triangleOf(to), this.apex(to)) * (this.isAscending(from) ? 1 : -1);
-    for (let first = 0; first < next.length; first++) {
-      if (next[next[first]] === first || !this.isFirst(first)) continue;
+    for (const first of this.irregular) {
+      if (next[next[first]] === first) continue;
       // Triangles do not overlap, so one that is coplanar with the first lies opposite it.
       const halfTurns: number[][] = [[], [], []];
       for (let half = next[first]; half !== first; half = next[half]) halfTurns[1 - turn(first, half)].push(half);
