@@ -13,7 +13,10 @@ wasm.setup();
 const { Manifold, Mesh } = wasm;
 
 export function runManifold({ operation, isChain }, meshes) {
-  const made = meshes.map(({ positions, triangles }) => new Manifold(new Mesh({ numProp: 3, vertProperties: positions, triVerts: triangles })));
+  const made = meshes.map(
+    ({ positions, triangles }) =>
+      new Manifold(new Mesh({ numProp: 3, vertProperties: positions, triVerts: triangles })),
+  );
   const operate = (operands) => {
     const result = Manifold[operation](operands);
     made.push(result);
@@ -22,7 +25,9 @@ export function runManifold({ operation, isChain }, meshes) {
     return result;
   };
   const operands = [...made];
-  const { vertProperties, triVerts } = (isChain ? operands.reduce((model, tool) => operate([model, tool])) : operate(operands)).getMesh();
+  const { vertProperties, triVerts } = (
+    isChain ? operands.reduce((model, tool) => operate([model, tool])) : operate(operands)
+  ).getMesh();
   for (const manifold of made) manifold.delete();
   return { positions: vertProperties, triangles: triVerts };
 }

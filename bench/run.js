@@ -34,16 +34,24 @@ function medianTimes(runs, repeats) {
 const names = process.argv.slice(2);
 const unknown = names.filter((name) => !workloads.some((workload) => workload.name === name));
 if (unknown.length > 0) {
-  console.error(`No workload is named ${unknown.join(", ")}. There are: ${workloads.map(({ name }) => name).join(", ")}`);
+  console.error(
+    `No workload is named ${unknown.join(", ")}. There are: ${workloads.map(({ name }) => name).join(", ")}`,
+  );
   process.exit(2);
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; median of ${SAMPLES} runs, in ms\n`);
-console.log("| workload | cellwise | Manifold | Manifold ÷ cellwise | cellwise without trust | BigInt predicates | volumes |");
+console.log(
+  "| workload | cellwise | Manifold | Manifold ÷ cellwise | cellwise without trust | BigInt predicates | volumes |",
+);
 console.log("| --- | --: | --: | --: | --: | --: | --- |");
 for (const workload of workloads.filter(({ name }) => names.length === 0 || names.includes(name))) {
   const meshes = workload.meshes();
-  const runs = [() => runCellwise(workload, meshes, true), () => runManifold(workload, meshes), () => runCellwise(workload, meshes, false)];
+  const runs = [
+    () => runCellwise(workload, meshes, true),
+    () => runManifold(workload, meshes),
+    () => runCellwise(workload, meshes, false),
+  ];
   const [ours, theirs, untrusted] = medianTimes(runs, workload.repeats ?? 1);
   exactFallbacks.count = 0;
   const volumes = [volumeOf(runs[0]())];

@@ -41,11 +41,24 @@ export function prism(outline, bottom, top, place = (point) => point) {
     triangles.push(i, j, n + j, i, n + j, n + i);
     if (i > 0 && j > 0) triangles.push(0, j, i, n, n + i, n + j);
   }
-  return mesh([bottom, top].flatMap((z) => outline.flatMap(([x, y]) => place([x, y, z]))), triangles);
+  return mesh(
+    [bottom, top].flatMap((z) => outline.flatMap(([x, y]) => place([x, y, z]))),
+    triangles,
+  );
 }
 
 export function cuboid([x0, y0, z0], [x1, y1, z1], place) {
-  return prism([[x0, y0], [x1, y0], [x1, y1], [x0, y1]], z0, z1, place);
+  return prism(
+    [
+      [x0, y0],
+      [x1, y0],
+      [x1, y1],
+      [x0, y1],
+    ],
+    z0,
+    z1,
+    place,
+  );
 }
 
 export function circle(x, y, radius, sides) {

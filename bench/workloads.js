@@ -2,7 +2,10 @@ import { quat, vec3 } from "gl-matrix";
 import { circle, cuboid, prism, sphere } from "./shapes.js";
 
 function grid(...sizes) {
-  return sizes.reduce((cells, size) => cells.flatMap((cell) => Array.from({ length: size }, (_, i) => [...cell, i])), [[]]);
+  return sizes.reduce(
+    (cells, size) => cells.flatMap((cell) => Array.from({ length: size }, (_, i) => [...cell, i])),
+    [[]],
+  );
 }
 
 /** The i-th point of a fixed sequence that fills the unit cube evenly. */
@@ -36,12 +39,21 @@ export const workloads = [
   {
     name: "plate-400-holes",
     operation: "difference",
-    meshes: () => [cuboid([0, 0, 0], [20, 20, 1]), ...grid(20, 20).map(([i, j]) => prism(circle(i + 0.5, j + 0.5, 0.3, 32), 0, 1))],
+    meshes: () => [
+      cuboid([0, 0, 0], [20, 20, 1]),
+      ...grid(20, 20).map(([i, j]) => prism(circle(i + 0.5, j + 0.5, 0.3, 32), 0, 1)),
+    ],
   },
   {
     name: "cubes-1000",
     operation: "union",
-    meshes: () => grid(10, 10, 10).map((corner) => cuboid(corner, corner.map((value) => value + 1))),
+    meshes: () =>
+      grid(10, 10, 10).map((corner) =>
+        cuboid(
+          corner,
+          corner.map((value) => value + 1),
+        ),
+      ),
   },
   { name: "menger-3", operation: "difference", meshes: () => [cuboid([0, 0, 0], [27, 27, 27]), ...mengerBars()] },
   { name: "turned-cubes-50", operation: "union", meshes: () => grid(50).map(([i]) => turnedCube(i)) },

@@ -53,7 +53,8 @@ class Assembly {
     let count = 0;
     for (let t = 0; t < holdsTriangle.length; t++) {
       if (!holdsTriangle[t]) continue;
-      const front = ofSide[2 * t], back = ofSide[2 * t + 1];
+      const front = ofSide[2 * t],
+        back = ofSide[2 * t + 1];
       const isBuried = isFilled[front] & isFilled[back] && !this.structure.hasTriangle[t];
       if (isBuried && (keep === "none" || ofChamber[front] === ofChamber[back])) merged.join(front, back);
       else kept[(positions[t] = count++)] = t;
@@ -64,7 +65,8 @@ class Assembly {
     for (let chamber = 0; chamber < isFilled.length; chamber++) {
       if (!isFilled[chamber]) continue;
       const first = merged.find(chamber);
-      const region = (this.regionOfChamber[chamber] = first === chamber ? this.sourcesOfRegion.push([]) - 1 : this.regionOfChamber[first]);
+      const region = (this.regionOfChamber[chamber] =
+        first === chamber ? this.sourcesOfRegion.push([]) - 1 : this.regionOfChamber[first]);
       if (this.inheritance.isNeeded) this.sourcesOfRegion[region].push(...membership[chamber]);
     }
   }
@@ -101,7 +103,8 @@ class Assembly {
       if (soup.surfaceCount > 0) surfaces[i] = soup.surfaces[firstSources[t] >> 1];
       if (inheritance.isNeeded) triangleAttributes[i] = inheritance.ofTriangle[t];
     }
-    const pick = (corners: Uint32Array): Uint32Array => (3 * kept.length === corners.length ? corners : pickTriangles(corners, kept));
+    const pick = (corners: Uint32Array): Uint32Array =>
+      3 * kept.length === corners.length ? corners : pickTriangles(corners, kept);
     const none = new Int32Array(0);
     return {
       points: mesh.points,
@@ -118,7 +121,10 @@ class Assembly {
       dotHosts: none,
       attributes: inheritance.table.values,
       regionAttributes: Int32Array.from(this.sourcesOfRegion, (sources) =>
-        inheritance.merge(soup.regionAttributes, sources.sort((a, b) => a - b)),
+        inheritance.merge(
+          soup.regionAttributes,
+          sources.sort((a, b) => a - b),
+        ),
       ),
       triangleAttributes,
       segmentAttributes: none,
@@ -156,7 +162,11 @@ class Assembly {
       }
       for (let piece = 0; piece < attributes.length; piece++) attributes[piece] = blended.get(cellOf[piece]) as number;
     };
-    blend(carrier.triangleAttributes, labels.faceOfTriangle, (t) => this.selection.arrangement.firstSources[this.kept[t]]);
+    blend(
+      carrier.triangleAttributes,
+      labels.faceOfTriangle,
+      (t) => this.selection.arrangement.firstSources[this.kept[t]],
+    );
     blend(carrier.segmentAttributes, labels.edgeOfLink, (segment) => segmentRanks[segment]);
   }
 
@@ -210,7 +220,11 @@ class Assembly {
 }
 
 /** Adds the points at which a segment's attributes change, or a dot's differ from those of what it lies on. */
-function addAttributeChanges(carrier: Carrier, dotAttributes: ReadonlyMap<number, number>, vertices: Set<number>): void {
+function addAttributeChanges(
+  carrier: Carrier,
+  dotAttributes: ReadonlyMap<number, number>,
+  vertices: Set<number>,
+): void {
   const seen = new Map(dotAttributes);
   carrier.segments.forEach((point, at) => {
     const attributes = carrier.segmentAttributes[at >> 1];

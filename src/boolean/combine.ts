@@ -42,7 +42,11 @@ function overlapDepth(operands: readonly Carrier[]): number {
 }
 
 /** For operands with nothing to keep inside, where the grouping of steps cannot change the result. */
-function combineInSteps(operator: Exclude<Operator, "xor">, operands: readonly Carrier[], regularize: boolean): Carrier {
+function combineInSteps(
+  operator: Exclude<Operator, "xor">,
+  operands: readonly Carrier[],
+  regularize: boolean,
+): Carrier {
   const atOnce = (...parts: readonly Carrier[]): Carrier => combineAtOnce(operator, parts, regularize, "none");
   if (operands.length <= 2) return atOnce(...operands);
   // An intersection only shrinks.
@@ -50,12 +54,17 @@ function combineInSteps(operator: Exclude<Operator, "xor">, operands: readonly C
   if (overlapDepth(operands) <= DEEP_OVERLAP) return combineAtOnce(operator, operands, regularize, "none");
   if (operator === "difference") return atOnce(operands[0], combineInSteps("union", operands.slice(1), regularize));
   const half = operands.length >> 1;
-  return atOnce(combineInSteps(operator, operands.slice(0, half), regularize), combineInSteps(operator, operands.slice(half), regularize));
+  return atOnce(
+    combineInSteps(operator, operands.slice(0, half), regularize),
+    combineInSteps(operator, operands.slice(half), regularize),
+  );
 }
 
 /** The carrier of an operation's result. */
 export function combine(operator: Operator, operands: readonly Carrier[], regularize: boolean, keep: Keep): Carrier {
-  const isPlain = (operand: Carrier): boolean => operand.attributes.length === 1 && (keep === "none" || !hasInnerStructure(operand));
-  if (operator === "xor" || keep === "all" || !operands.every(isPlain)) return combineAtOnce(operator, operands, regularize, keep);
+  const isPlain = (operand: Carrier): boolean =>
+    operand.attributes.length === 1 && (keep === "none" || !hasInnerStructure(operand));
+  if (operator === "xor" || keep === "all" || !operands.every(isPlain))
+    return combineAtOnce(operator, operands, regularize, keep);
   return combineInSteps(operator, operands, regularize);
 }

@@ -48,7 +48,10 @@ export function compact(carrier: Carrier): Carrier {
   const smooth = [...carrier.smoothPoints].filter((point) => roles[point] === IS_CORNER).map((point) => names[point]);
   const surfaces = renumber([carrier.surfaces], carrier.surfaceCount + 1);
   const { regionAttributes, triangleAttributes, segmentAttributes, dotAttributes } = carrier;
-  const attributes = renumber([regionAttributes, triangleAttributes, segmentAttributes, dotAttributes], carrier.attributes.length);
+  const attributes = renumber(
+    [regionAttributes, triangleAttributes, segmentAttributes, dotAttributes],
+    carrier.attributes.length,
+  );
   return {
     points,
     triangles,

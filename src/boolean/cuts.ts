@@ -65,7 +65,9 @@ export class Cuts {
   cross(facet: number, view: number, first: Cut, second: Cut): number {
     const { soup } = this;
     const { points } = soup;
-    const [isFirstFloat, isSecondFloat] = [first, second].map(({ from, to }) => points.isFloat(from) && points.isFloat(to));
+    const [isFirstFloat, isSecondFloat] = [first, second].map(
+      ({ from, to }) => points.isFloat(from) && points.isFloat(to),
+    );
     const p = isFirstFloat ? -1 : this.planeAcross(first);
     const q = isSecondFloat ? -1 : this.planeAcross(second);
     if (p >= 0 && q >= 0) return meetPlanes(points, planeOf(soup, facet), planeOf(soup, p), planeOf(soup, q));
@@ -117,7 +119,10 @@ export class Cuts {
     const kind = onTriangle === PASSING ? DIAGONAL : panels.kindOf(3 * triangle + onTriangle);
     const otherKind = onOther === PASSING ? DIAGONAL : panels.kindOf(3 * other + onOther);
     if (kind === DIAGONAL && otherKind === DIAGONAL) return GOES_ON;
-    const point = kind === DIAGONAL ? this.crossEdge(3 * other + onOther, triangle) : this.crossEdge(3 * triangle + onTriangle, other);
+    const point =
+      kind === DIAGONAL
+        ? this.crossEdge(3 * other + onOther, triangle)
+        : this.crossEdge(3 * triangle + onTriangle, other);
     if (soup.surfaceCount > 0) this.noteSmooth(point, kind !== SHARP && otherKind !== SHARP);
     return point;
   }
@@ -130,7 +135,8 @@ export class Cuts {
   private crossEdge(half: number, other: number): number {
     const { soup } = this;
     const { points } = soup;
-    const a = soup.triangles[half], b = soup.triangles[nextHalf(half)];
+    const a = soup.triangles[half],
+      b = soup.triangles[nextHalf(half)];
     // An edge between constructed points is still where two input planes meet.
     const crease = points.isFloat(a) && points.isFloat(b) ? -1 : this.panels.creaseAt(half);
     let point: number;

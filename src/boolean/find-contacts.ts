@@ -62,7 +62,9 @@ export function contactsBetweenOperands(soup: Soup, { pairs, windows }: Neighbou
       if (boxesMeet(box, 0, windows, 6 * owners[i])) nearby[owners[i]].push(element);
     }
   }
-  const trees = nearby.map((elements, owner) => treeOfElements(soup, elements, windows.subarray(6 * owner, 6 * owner + 6)));
+  const trees = nearby.map((elements, owner) =>
+    treeOfElements(soup, elements, windows.subarray(6 * owner, 6 * owner + 6)),
+  );
   const contacts = new Contacts(soup);
   const { test } = new ContactTester(soup, contacts);
   for (let at = 0; at < pairs.length; at += 2) trees[pairs[at]].pairsWith(trees[pairs[at + 1]], test);

@@ -56,15 +56,27 @@ function poolPoints(pool: PointPool, { points, usedPoints }: Carrier, windows: B
   const names = new Uint32Array(points.count);
   const { xyz } = points;
   for (let id = 0; id < names.length; id++) {
-    const x = xyz[3 * id], y = xyz[3 * id + 1], z = xyz[3 * id + 2];
+    const x = xyz[3 * id],
+      y = xyz[3 * id + 1],
+      z = xyz[3 * id + 2];
     const isInWindow =
-      x >= windows[at] && x <= windows[at + 3] && y >= windows[at + 1] && y <= windows[at + 4] && z >= windows[at + 2] && z <= windows[at + 5];
+      x >= windows[at] &&
+      x <= windows[at + 3] &&
+      y >= windows[at + 1] &&
+      y <= windows[at + 4] &&
+      z >= windows[at + 2] &&
+      z <= windows[at + 5];
     names[id] = isInWindow && id < usedPoints ? pool.weld(offset + id) : offset + id;
   }
   return names;
 }
 
-function copyMapped(target: Uint32Array | Int32Array, at: number, source: Uint32Array | Int32Array, map: ArrayLike<number>): void {
+function copyMapped(
+  target: Uint32Array | Int32Array,
+  at: number,
+  source: Uint32Array | Int32Array,
+  map: ArrayLike<number>,
+): void {
   for (let i = 0; i < source.length; i++) target[at + i] = map[source[i]];
 }
 
@@ -75,7 +87,8 @@ function copyShifted(target: Int32Array, at: number, source: Int32Array, least: 
 
 /** Puts all operands in one soup, in which the points that they share have one name. */
 export function gather(operands: readonly Carrier[], { windows }: Neighbourhood): Soup {
-  const total = (count: (operand: Carrier) => number): number => operands.reduce((sum, operand) => sum + count(operand), 0);
+  const total = (count: (operand: Carrier) => number): number =>
+    operands.reduce((sum, operand) => sum + count(operand), 0);
   const pointCount = total((operand) => operand.points.count);
   const triangleCount = total((operand) => operand.surfaces.length);
   const segmentCount = total((operand) => operand.segmentHosts.length);

@@ -38,7 +38,13 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
   for (const [point, isSmooth] of cuts.isSmooth) if (isSmooth) smoothPoints.add(point);
   const { triangles, planes, ...provenance } = joinTriangles(soup, isReplaced, pieces);
   const { segments, dots, ...lowerSources } = splitSegments(soup, cuts.onSegments);
-  return { soup, mesh: { points: soup.points, triangles, planes, segments, dots }, smoothPoints, ...provenance, ...lowerSources };
+  return {
+    soup,
+    mesh: { points: soup.points, triangles, planes, segments, dots },
+    smoothPoints,
+    ...provenance,
+    ...lowerSources,
+  };
 }
 
 function untouched(soup: Soup): Imprint {
@@ -66,8 +72,12 @@ function splitFacet(soup: Soup, panels: Panels, cuts: Cuts, triangles: readonly 
   }
   const view = viewAxis(points, ...planeOf(soup, facet));
   const facing = orient2d(points, view, ...planeOf(soup, facet));
-  const triangulation = new Triangulation(points, view, loosePoints, constraints.concat(marks?.cuts ?? []), (first, second) =>
-    cuts.cross(facet, view, first, second),
+  const triangulation = new Triangulation(
+    points,
+    view,
+    loosePoints,
+    constraints.concat(marks?.cuts ?? []),
+    (first, second) => cuts.cross(facet, view, first, second),
   );
   triangulation.fill(
     NO_SOURCES,

@@ -25,7 +25,10 @@ export class Inheritance {
     owners.forEach((owner, t) => {
       this.ofTriangle[t] =
         owner === SHARED
-          ? this.merge(soup.triangleAttributes, sourcesOf(arrangement, t).map((source) => source >> 1))
+          ? this.merge(
+              soup.triangleAttributes,
+              sourcesOf(arrangement, t).map((source) => source >> 1),
+            )
           : soup.triangleAttributes[firstSources[t] >> 1];
     });
   }
@@ -42,7 +45,9 @@ export class Inheritance {
   /** The attributes of the points that have any. */
   ofDots(): Map<number, number> {
     const { mesh, dotSources, soup } = this.selection.arrangement;
-    const entries = dotSources.map((sources, dot) => [mesh.dots[dot], this.merge(soup.dotAttributes, sources)] as const);
+    const entries = dotSources.map(
+      (sources, dot) => [mesh.dots[dot], this.merge(soup.dotAttributes, sources)] as const,
+    );
     return new Map(entries.filter(([, attributes]) => attributes !== 0));
   }
 }

@@ -1,7 +1,15 @@
 import { PointPool } from "../geometry/point-pool.js";
 import { splitPolygon } from "../geometry/polygon.js";
 import { CellwiseError } from "../errors.js";
-import { badCoordinate, describe, invalidInput, isCoordinate, isList, readList, readVector } from "../topology/checks.js";
+import {
+  badCoordinate,
+  describe,
+  invalidInput,
+  isCoordinate,
+  isList,
+  readList,
+  readVector,
+} from "../topology/checks.js";
 
 /** A mesh as arrays. Give `positions` or `vertices`; equal points need not share an index. The arrays are copied. */
 export interface MeshInput {
@@ -42,16 +50,22 @@ export class MeshReader {
   ) {
     const input: unknown = mesh;
     if (typeof input !== "object" || input === null || isList(input)) {
-      throw new CellwiseError("invalid-input", `a mesh must be an object such as { positions, triangles }, not ${describe(input)}`);
+      throw new CellwiseError(
+        "invalid-input",
+        `a mesh must be an object such as { positions, triangles }, not ${describe(input)}`,
+      );
     }
     if ((mesh.positions === undefined) === (mesh.vertices === undefined)) {
       throw new CellwiseError("invalid-input", "a mesh needs either positions or vertices");
     }
-    const positions = mesh.positions === undefined ? flatten(mesh.vertices, vertexList) : readGroups(mesh.positions, 3, "positions");
+    const positions =
+      mesh.positions === undefined ? flatten(mesh.vertices, vertexList) : readGroups(mesh.positions, 3, "positions");
     this.names = new Uint32Array(positions.length / 3);
     const points = (this.points = new PointPool(this.names.length));
     for (let at = 0; at < positions.length; at += 3) {
-      const x = positions[at], y = positions[at + 1], z = positions[at + 2];
+      const x = positions[at],
+        y = positions[at + 1],
+        z = positions[at + 2];
       if (!isCoordinate(x) || !isCoordinate(y) || !isCoordinate(z)) {
         const bad = at + [x, y, z].findIndex((value) => !isCoordinate(value));
         throw badCoordinate(positions[bad], `positions[${bad}] (vertex ${at / 3})`);
@@ -71,7 +85,8 @@ export class MeshReader {
     for (let at = 0; at < indices.length; at++) {
       const index = indices[at];
       if (typeof index !== "number" || index >>> 0 !== index || index >= names.length) {
-        const range = names.length === 0 ? "there are no vertices" : `the vertices are numbered 0 to ${names.length - 1}`;
+        const range =
+          names.length === 0 ? "there are no vertices" : `the vertices are numbered 0 to ${names.length - 1}`;
         throw invalidInput(place(at), `the index ${describe(index)} is out of range: ${range}`);
       }
       target[at] = names[index];
@@ -108,7 +123,8 @@ export class MeshReader {
     const splitSurfaces: number[] = [];
     let surfaceCount = 0;
     this.forEachChain("faces", 3, (ring) => {
-      const { triangles, isBent } = ring.length === 3 ? { triangles: ring, isBent: false } : splitPolygon(this.points, ring);
+      const { triangles, isBent } =
+        ring.length === 3 ? { triangles: ring, isBent: false } : splitPolygon(this.points, ring);
       const surface = isBent ? ++surfaceCount : 0;
       for (const point of triangles) split.push(point);
       while (3 * splitSurfaces.length < split.length) splitSurfaces.push(surface);
@@ -121,7 +137,10 @@ export class MeshReader {
       triangles.set(split, given.length);
       surfaces.set(splitSurfaces, given.length / 3);
     }
-    return filterTriangles({ points: this.points, triangles, surfaces, surfaceCount }, (a, b, c) => a !== b && b !== c && c !== a);
+    return filterTriangles(
+      { points: this.points, triangles, surfaces, surfaceCount },
+      (a, b, c) => a !== b && b !== c && c !== a,
+    );
   }
 
   /** The segments and lone points. A segment of no length is a point. */
@@ -140,7 +159,8 @@ export class MeshReader {
 
 function readGroups(value: unknown, size: number, place: string): ArrayLike<unknown> {
   const list = readList(value, place);
-  if (list.length % size !== 0) throw invalidInput(place, `has ${list.length} entries, which is not a multiple of ${size}`);
+  if (list.length % size !== 0)
+    throw invalidInput(place, `has ${list.length} entries, which is not a multiple of ${size}`);
   return list;
 }
 
@@ -152,10 +172,14 @@ function flatten(vertices: unknown, place: string): Float64Array {
 }
 
 /** The triangles that pass a test; the same surface if all do. */
-export function filterTriangles(surface: RawSurface, passes: (a: number, b: number, c: number, t: number) => boolean): RawSurface {
+export function filterTriangles(
+  surface: RawSurface,
+  passes: (a: number, b: number, c: number, t: number) => boolean,
+): RawSurface {
   const { triangles, surfaces } = surface;
   const failed = new Set<number>();
-  for (let t = 0; t < surfaces.length; t++) if (!passes(triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2], t)) failed.add(t);
+  for (let t = 0; t < surfaces.length; t++)
+    if (!passes(triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2], t)) failed.add(t);
   if (failed.size === 0) return surface;
   return {
     ...surface,

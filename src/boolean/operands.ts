@@ -33,7 +33,11 @@ export interface FromMeshOptions extends SolidOptions {
 type Warn = (message: string) => void;
 
 /** Checks the options, and makes a model whose errors and warnings name its source. */
-export function makeOperand(options: FromMeshOptions, moreKeys: readonly string[], read: (warn: Warn) => Carrier): Model {
+export function makeOperand(
+  options: FromMeshOptions,
+  moreKeys: readonly string[],
+  read: (warn: Warn) => Carrier,
+): Model {
   checkKeys(options, ["name", "attributes", "source", ...moreKeys], "the options", "invalid-option");
   checkOptionType(options.name, "string", "name");
   checkOptionType(options.source, "string", "source");
@@ -66,13 +70,15 @@ function describeOpening(points: PointTable, openEdges: readonly OpenEdge[]): st
 export function readFaces(reader: MeshReader, { as, trust = false }: FromMeshOptions, warn: Warn): Carrier {
   const surface = reader.readSurface();
   if (!reader.hasFaces) {
-    if (reader.vertexCount > 0) throw new CellwiseError("invalid-input", "the mesh has vertices but no triangles or faces");
+    if (reader.vertexCount > 0)
+      throw new CellwiseError("invalid-input", "the mesh has vertices but no triangles or faces");
     return readSheet(surface);
   }
   if (as !== "sheet") {
     const reading = readSolid(surface, trust);
     if (reading.carrier !== undefined) {
-      if (reading.turned > 0) warn(`the orientation was inconsistent and is repaired: ${counted(reading.turned, "triangle")} turned over`);
+      if (reading.turned > 0)
+        warn(`the orientation was inconsistent and is repaired: ${counted(reading.turned, "triangle")} turned over`);
       return reading.carrier;
     }
     const opening = describeOpening(surface.points, reading.openEdges);
@@ -95,7 +101,9 @@ export function readFaces(reader: MeshReader, { as, trust = false }: FromMeshOpt
  * });
  */
 export function solid(mesh: MeshInput, options: SolidOptions = {}): Model {
-  return makeOperand(options, ["trust"], (warn) => readFaces(new MeshReader(mesh), { as: "solid", trust: options.trust }, warn));
+  return makeOperand(options, ["trust"], (warn) =>
+    readFaces(new MeshReader(mesh), { as: "solid", trust: options.trust }, warn),
+  );
 }
 
 /** The faces of a mesh, which fill nothing even if they close. */

@@ -20,7 +20,9 @@ function checkOptions(options: OperationOptions, keeps: readonly Keep[]): void {
   checkOptionChoice(options.keep, keeps, "keep");
   const { tolerance = 0 } = options;
   if (!Number.isFinite(tolerance) || tolerance < 0) {
-    throw new CellwiseError("invalid-option", `must be a number from 0 up, not ${describe(tolerance)}`, { place: "tolerance" });
+    throw new CellwiseError("invalid-option", `must be a number from 0 up, not ${describe(tolerance)}`, {
+      place: "tolerance",
+    });
   }
   if (tolerance > 0) throw new CellwiseError("unsupported", "only 0 is supported", { place: "tolerance" });
 }
@@ -38,7 +40,12 @@ function checkOperands(operands: unknown, least: number): void {
 }
 
 function apply(operator: Operator, operands: readonly Model[], regularize: boolean, keep: Keep): Model {
-  const carrier = combine(operator, operands.map((operand) => operand.carrier), regularize, keep);
+  const carrier = combine(
+    operator,
+    operands.map((operand) => operand.carrier),
+    regularize,
+    keep,
+  );
   return new Model(carrier, [...new Set(operands.flatMap((operand) => operand.warnings))]);
 }
 

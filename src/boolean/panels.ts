@@ -48,10 +48,12 @@ export class Panels {
   private untouchedNeighbours(isTouched: Uint8Array): number[] {
     const { triangles, points } = this.soup;
     const isNear = new Uint8Array(points.count);
-    for (const t of this.touched) isNear[triangles[3 * t]] = isNear[triangles[3 * t + 1]] = isNear[triangles[3 * t + 2]] = 1;
+    for (const t of this.touched)
+      isNear[triangles[3 * t]] = isNear[triangles[3 * t + 1]] = isNear[triangles[3 * t + 2]] = 1;
     const neighbours: number[] = [];
     for (let t = 0; 3 * t < triangles.length; t++) {
-      if (isNear[triangles[3 * t]] + isNear[triangles[3 * t + 1]] + isNear[triangles[3 * t + 2]] > 1 && !isTouched[t]) neighbours.push(t);
+      if (isNear[triangles[3 * t]] + isNear[triangles[3 * t + 1]] + isNear[triangles[3 * t + 2]] > 1 && !isTouched[t])
+        neighbours.push(t);
     }
     return neighbours;
   }
@@ -59,11 +61,13 @@ export class Panels {
   private sortEdges(mayMerge: boolean): void {
     const { soup, edges, kinds, touched } = this;
     const onSegments = new Set<number>();
-    for (let at = 0; at < soup.segments.length; at += 2) onSegments.add(edges.find(soup.segments[at], soup.segments[at + 1]));
+    for (let at = 0; at < soup.segments.length; at += 2)
+      onSegments.add(edges.find(soup.segments[at], soup.segments[at + 1]));
     for (let half = 0; half < kinds.length; half++) {
       const twin = edges.twin(half);
       if (twin < half || twin >= kinds.length || onSegments.has(half)) continue;
-      const t = touched[triangleOf(half)], u = touched[triangleOf(twin)];
+      const t = touched[triangleOf(half)],
+        u = touched[triangleOf(twin)];
       const isAlike =
         soup.triangleOwners[t] === soup.triangleOwners[u] &&
         soup.surfaces[t] === soup.surfaces[u] &&

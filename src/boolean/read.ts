@@ -18,7 +18,10 @@ import { type OpenEdge, findOpenEdges, reoriented, withoutRepeats } from "./repa
 
 /** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
 function soupOfSurface(surface: RawSurface, regionCount: number): Soup {
-  const { points, triangles, surfaces, surfaceCount } = filterTriangles(surface, (a, b, c) => !areCollinear(surface.points, a, b, c));
+  const { points, triangles, surfaces, surfaceCount } = filterTriangles(
+    surface,
+    (a, b, c) => !areCollinear(surface.points, a, b, c),
+  );
   const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
   return soupOf({ ...carrier, surfaces, surfaceCount, regionAttributes: new Int32Array(regionCount) });
 }
@@ -29,7 +32,11 @@ function minimalComplex(arrangement: Arrangement, membership: Membership, regula
 
 function readUnfilled(soup: Soup): Carrier {
   const arrangement = withChambers(imprint(soup, contactsWithin(soup), true));
-  return minimalComplex(arrangement, Array.from({ length: arrangement.chambers.count }, () => []), false);
+  return minimalComplex(
+    arrangement,
+    Array.from({ length: arrangement.chambers.count }, () => []),
+    false,
+  );
 }
 
 export function readSheet(surface: RawSurface): Carrier {
@@ -60,7 +67,10 @@ function fillByWinding(surface: RawSurface, edges: EdgeTable, trust: boolean): C
   const arrangement = withChambers(imprint(soup, contacts, true), edges);
   const membership = membershipByWinding(arrangement);
   if (membership !== undefined) {
-    return (contacts.isEmpty ? asItStands(arrangement, membership) : undefined) ?? minimalComplex(arrangement, membership, true);
+    return (
+      (contacts.isEmpty ? asItStands(arrangement, membership) : undefined) ??
+      minimalComplex(arrangement, membership, true)
+    );
   }
   if (skipsSearch) return fillByWinding(surface, edges, false);
   throw new Error("a closed mesh has no consistent winding numbers");

@@ -30,7 +30,10 @@ function cancelAtJunctions(points: PointTable, open: readonly OpenEdge[]): OpenE
   const segments = Uint32Array.from(open.flatMap(({ from, to }) => [from, to]));
   const dots = Uint32Array.from(new Set(segments));
   const mesh = { points, triangles: NO_INDICES, planes: NO_INDICES, segments, dots };
-  const tree = treeOfElements(mesh, Array.from(dots, (_, dot) => open.length + dot));
+  const tree = treeOfElements(
+    mesh,
+    Array.from(dots, (_, dot) => open.length + dot),
+  );
   const box = new Float64Array(6);
   const pieces = new Map<number, OpenEdge>();
   open.forEach(({ from, to, excess }, segment) => {

@@ -14,7 +14,10 @@ export function simplify(carrier: Carrier<PointPool>, isCandidate: Uint8Array): 
   const { surfaces, triangleAttributes } = carrier;
   const skeleton = new Skeleton(
     carrier,
-    (t, u, apex) => surfaces[t] === surfaces[u] && triangleAttributes[t] === triangleAttributes[u] && sideOfNeighbour(carrier, t, u, apex) === 0,
+    (t, u, apex) =>
+      surfaces[t] === surfaces[u] &&
+      triangleAttributes[t] === triangleAttributes[u] &&
+      sideOfNeighbour(carrier, t, u, apex) === 0,
     isCandidate,
   );
   const isIdle = findIdlePoints(carrier, skeleton, isCandidate);
@@ -28,7 +31,8 @@ function findIdlePoints(carrier: Carrier, skeleton: Skeleton, isCandidate: Uint8
   const isIdle = new Uint8Array(isCandidate.length);
   for (let point = 0; point < isIdle.length; point++) {
     if (!isCandidate[point] || !skeleton.isRegular(point)) continue;
-    const isUniform = skeleton.degrees[point] === 0 || listingOf(skeleton.linkAt(point, 0)) === listingOf(skeleton.linkAt(point, 1));
+    const isUniform =
+      skeleton.degrees[point] === 0 || listingOf(skeleton.linkAt(point, 0)) === listingOf(skeleton.linkAt(point, 1));
     if (isUniform && !skeleton.isBend(point)) isIdle[point] = 1;
   }
   for (const point of carrier.dots) isIdle[point] = 0;
@@ -37,7 +41,8 @@ function findIdlePoints(carrier: Carrier, skeleton: Skeleton, isCandidate: Uint8
 
 /** The straight run that a link begins, reported from its lower end only; undefined from the other or from within. */
 function runFrom(skeleton: Skeleton, isIdle: Uint8Array, firstLink: number): Constraint | undefined {
-  const a = skeleton.links[2 * firstLink], b = skeleton.links[2 * firstLink + 1];
+  const a = skeleton.links[2 * firstLink],
+    b = skeleton.links[2 * firstLink + 1];
   if (!isIdle[a] && !isIdle[b]) return { from: a, to: b };
   const from = isIdle[a] ? b : a;
   if (isIdle[from]) return undefined;
@@ -63,7 +68,8 @@ function joinSegments(carrier: Carrier, skeleton: Skeleton, isIdle: Uint8Array) 
 function retriangulate(carrier: Carrier<PointPool>, skeleton: Skeleton, isIdle: Uint8Array) {
   const { edges, linkOf } = skeleton;
   const { corners } = edges;
-  const hasIdleCorner = (base: number): boolean => (isIdle[corners[base]] | isIdle[corners[base + 1]] | isIdle[corners[base + 2]]) !== 0;
+  const hasIdleCorner = (base: number): boolean =>
+    (isIdle[corners[base]] | isIdle[corners[base + 1]] | isIdle[corners[base + 2]]) !== 0;
   const isReplaced = new Uint8Array(carrier.surfaces.length);
   const newCorners: number[] = [];
   const newModels: number[] = [];
@@ -113,7 +119,13 @@ function retriangulate(carrier: Carrier<PointPool>, skeleton: Skeleton, isIdle: 
 }
 
 /** Appends triangles, facing as `model` does, that fill an outline. A side with the patch on both hands is listed twice. */
-function fillOutline(carrier: Carrier<PointPool>, model: number, points: number[], outline: Constraint[], corners: number[]): void {
+function fillOutline(
+  carrier: Carrier<PointPool>,
+  model: number,
+  points: number[],
+  outline: Constraint[],
+  corners: number[],
+): void {
   const plane = planeOf(carrier, model);
   const view = viewAxis(carrier.points, ...plane);
   const isCounterClockwise = orient2d(carrier.points, view, ...plane) > 0;

@@ -55,8 +55,12 @@ export class Structure {
     if (this.keep === "all" || filled === 2) return true;
     if (filled === 1 || soup.triangleAttributes[source >> 1] === 0) return false;
     // A sheet does not dissolve into a region whose attributes differ from its own.
-    const front = chambers.ofSide[2 * triangle], back = chambers.ofSide[2 * triangle + 1];
-    return selection.isFilled[front] + selection.isFilled[back] === 2 && inheritance.ofChamber[front] !== inheritance.ofTriangle[triangle];
+    const front = chambers.ofSide[2 * triangle],
+      back = chambers.ofSide[2 * triangle + 1];
+    return (
+      selection.isFilled[front] + selection.isFilled[back] === 2 &&
+      inheritance.ofChamber[front] !== inheritance.ofTriangle[triangle]
+    );
   }
 
   private preservesSegment(seam: Seam, segment: number): boolean {
@@ -65,7 +69,10 @@ export class Structure {
     if (this.keep === "all" || soup.segmentHosts[segment] !== NO_REGION) return true;
     if (soup.segmentAttributes[segment] === 0) return false;
     // Nor does a wire dissolve into a face or a region whose attributes differ.
-    const hosts = seam.halves.map(triangleOf).filter((t) => selection.holdsTriangle[t]).map((t) => inheritance.ofTriangle[t]);
+    const hosts = seam.halves
+      .map(triangleOf)
+      .filter((t) => selection.holdsTriangle[t])
+      .map((t) => inheritance.ofTriangle[t]);
     if (selection.isFilled[seam.chamber]) hosts.push(inheritance.ofChamber[seam.chamber]);
     return hosts.some((host) => host !== inheritance.ofSeam(seam));
   }
@@ -100,7 +107,8 @@ export class Structure {
     const vertices = new Set<number>();
     if (this.keep === "none") return vertices;
     dotSources.forEach((sources, dot) => {
-      if (this.keep === "all" || sources.some((source) => soup.dotHosts[source] !== NO_REGION)) vertices.add(mesh.dots[dot]);
+      if (this.keep === "all" || sources.some((source) => soup.dotHosts[source] !== NO_REGION))
+        vertices.add(mesh.dots[dot]);
     });
     if (this.triangleCount === 0 && !this.isLink.includes(true)) return vertices;
 
@@ -142,7 +150,9 @@ export class Structure {
       triangles: isWhole ? mesh.triangles : mesh.triangles.filter(isPreserved),
       planes: isWhole ? mesh.planes : mesh.planes.filter(isPreserved),
       surfaces: firstSources.filter((_, t) => this.hasTriangle[t]).map((source) => soup.surfaces[source >> 1]),
-      segments: Uint32Array.from(this.selection.seams.flatMap((seam, index) => (this.isLink[index] ? [seam.from, seam.to] : []))),
+      segments: Uint32Array.from(
+        this.selection.seams.flatMap((seam, index) => (this.isLink[index] ? [seam.from, seam.to] : [])),
+      ),
       dots: NO_INDICES,
     };
     return new Skeleton(preserved, (t, u, apex) => areOnOneSurface(preserved, t, u, apex), focus);

@@ -39,5 +39,7 @@ export interface Arrangement extends Imprint {
 }
 
 export function sourcesOf(imprint: Imprint, triangle: number): readonly number[] {
-  return imprint.owners[triangle] === SHARED ? (imprint.sharedSources.get(triangle) as number[]) : [imprint.firstSources[triangle]];
+  return imprint.owners[triangle] === SHARED
+    ? (imprint.sharedSources.get(triangle) as number[])
+    : [imprint.firstSources[triangle]];
 }

@@ -28,7 +28,10 @@ function spread<State>(
     for (const side of doors[chamber]) {
       const beyond = ofSide[side ^ 1];
       if (isDone[beyond]) continue;
-      const state = cross(states[chamber] as State, sourcesOf(arrangement, side >> 1).map((source) => source ^ (side & 1)));
+      const state = cross(
+        states[chamber] as State,
+        sourcesOf(arrangement, side >> 1).map((source) => source ^ (side & 1)),
+      );
       const known = states[beyond];
       if (known === undefined) queue.push(beyond);
       else if (!areEqual(known, state)) return undefined;

@@ -23,12 +23,14 @@ export function findSeams({ mesh, edges, owners, chambers, segmentSources }: Arr
   };
   const onSegments = new Set<number>();
   segmentSources.forEach((sources, s) => {
-    const from = mesh.segments[2 * s], to = mesh.segments[2 * s + 1];
+    const from = mesh.segments[2 * s],
+      to = mesh.segments[2 * s + 1];
     const half = edges.find(from, to);
     onSegments.add(half);
     add(from, to, half, sources);
   });
-  for (const half of unsettledEdges(edges, owners)) if (!onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
+  for (const half of unsettledEdges(edges, owners))
+    if (!onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
   return seams;
 }
 
@@ -38,7 +40,8 @@ function unsettledEdges(edges: EdgeTable, owners: Int32Array): number[] {
   for (let t = 0; t < owners.length; t++) {
     for (let half = 3 * t; half < 3 * t + 3; half++) {
       if (!edges.isFirst(half)) continue;
-      if (owners[t] === SHARED || next[next[half]] !== half || owners[t] !== owners[triangleOf(next[half])]) halves.push(half);
+      if (owners[t] === SHARED || next[next[half]] !== half || owners[t] !== owners[triangleOf(next[half])])
+        halves.push(half);
     }
   }
   return halves;

@@ -107,11 +107,13 @@ export class Selection {
     };
     const { triangles } = mesh;
     for (let at = 0; at < triangles.length; at++) {
-      if (isAsked[triangles[at]]) this.addTriangle(siteAt(triangles[at], chambers.ofSide[2 * triangleOf(at)]).operands, triangleOf(at));
+      if (isAsked[triangles[at]])
+        this.addTriangle(siteAt(triangles[at], chambers.ofSide[2 * triangleOf(at)]).operands, triangleOf(at));
     }
     for (const seam of this.seams) {
       if (seam.segments.length === 0) continue;
-      for (const point of [seam.from, seam.to]) if (isAsked[point]) this.addSeam(siteAt(point, seam.chamber).operands, seam);
+      for (const point of [seam.from, seam.to])
+        if (isAsked[point]) this.addSeam(siteAt(point, seam.chamber).operands, seam);
     }
     mesh.dots.forEach((point, dot) => {
       if (isAsked[point]) for (const source of dotSources[dot]) siteAt(point).operands.add(soup.dotOwners[source]);

@@ -19,8 +19,11 @@ export function boxOfPoints({ xyz }: PointTable, count: number): Boxes {
 
 function writeBox(boxes: Boxes, at: number, xyz: Float64Array, a: number, b: number, c: number): void {
   for (let axis = 0; axis < 3; axis++) {
-    const p = xyz[3 * a + axis], q = xyz[3 * b + axis], r = xyz[3 * c + axis];
-    const least = p < q ? p : q, greatest = p < q ? q : p;
+    const p = xyz[3 * a + axis],
+      q = xyz[3 * b + axis],
+      r = xyz[3 * c + axis];
+    const least = p < q ? p : q,
+      greatest = p < q ? q : p;
     boxes[at + axis] = r < least ? r : least;
     boxes[at + 3 + axis] = r > greatest ? r : greatest;
   }
@@ -43,11 +46,16 @@ function clip(polygon: readonly Vector[], axis: number, level: number, direction
   const clipped: Vector[] = [];
   polygon.forEach((from, i) => {
     const to = polygon[(i + 1) % polygon.length];
-    const height = (from[axis] - level) * direction, nextHeight = (to[axis] - level) * direction;
+    const height = (from[axis] - level) * direction,
+      nextHeight = (to[axis] - level) * direction;
     if (height >= 0) clipped.push(from);
     if (height >= 0 === nextHeight >= 0) return;
     const share = height / (height - nextHeight);
-    clipped.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]), from[2] + share * (to[2] - from[2])]);
+    clipped.push([
+      from[0] + share * (to[0] - from[0]),
+      from[1] + share * (to[1] - from[1]),
+      from[2] + share * (to[2] - from[2]),
+    ]);
   });
   return clipped;
 }

@@ -15,9 +15,12 @@ export function emptyBox(): Boxes {
 /** Whether the boxes that start at offset i of `a` and at offset j of `b` meet. */
 export function boxesMeet(a: Boxes, i: number, b: Boxes, j: number): boolean {
   return (
-    a[i] <= b[j + 3] && b[j] <= a[i + 3] &&
-    a[i + 1] <= b[j + 4] && b[j + 1] <= a[i + 4] &&
-    a[i + 2] <= b[j + 5] && b[j + 2] <= a[i + 5]
+    a[i] <= b[j + 3] &&
+    b[j] <= a[i + 3] &&
+    a[i + 1] <= b[j + 4] &&
+    b[j + 1] <= a[i + 4] &&
+    a[i + 2] <= b[j + 5] &&
+    b[j + 2] <= a[i + 5]
   );
 }
 
@@ -89,9 +92,12 @@ export class BoxTree {
   private split(centres: Float64Array, start: number, end: number, depth: number): number {
     const { order } = this;
     const stride = 1 + ((end - start) >> 4);
-    let axis = 0, widest = 0, middle = 0;
+    let axis = 0,
+      widest = 0,
+      middle = 0;
     for (let k = 0; k < 3; k++) {
-      let least = Infinity, greatest = -Infinity;
+      let least = Infinity,
+        greatest = -Infinity;
       for (let i = start; i < end; i += stride) {
         const value = centres[3 * order[i] + k];
         if (value < least) least = value;
@@ -104,7 +110,8 @@ export class BoxTree {
     }
     // Halving the run instead bounds the depth when the centres coincide or spread over many magnitudes.
     if (widest === 0 || depth > 100) return (start + end) >> 1;
-    let low = start, high = end - 1;
+    let low = start,
+      high = end - 1;
     for (;;) {
       while (low <= high && centres[3 * order[low] + axis] <= middle) low++;
       while (low < high && centres[3 * order[high] + axis] > middle) high--;
@@ -179,9 +186,17 @@ export class BoxTree {
   private pairNodes(mine: number, other: BoxTree, theirs: number, visit: PairVisitor): void {
     if (!boxesMeet(this.bounds, 6 * mine, other.bounds, 6 * theirs)) return;
     const isOrienting = this.spareVisits < 0;
-    if (isOrienting && this.fit && other.fit && areApart(this.orientedBox(mine, this.fit), other.orientedBox(theirs, other.fit))) return;
-    const myStart = this.nodes[2 * mine], mySize = this.nodes[2 * mine + 1];
-    const theirStart = other.nodes[2 * theirs], theirSize = other.nodes[2 * theirs + 1];
+    if (
+      isOrienting &&
+      this.fit &&
+      other.fit &&
+      areApart(this.orientedBox(mine, this.fit), other.orientedBox(theirs, other.fit))
+    )
+      return;
+    const myStart = this.nodes[2 * mine],
+      mySize = this.nodes[2 * mine + 1];
+    const theirStart = other.nodes[2 * theirs],
+      theirSize = other.nodes[2 * theirs + 1];
     if (mySize === 0 && (theirSize !== 0 || this.girth(mine) >= other.girth(theirs))) {
       this.pairNodes(mine + 1, other, theirs, visit);
       this.pairNodes(myStart, other, theirs, visit);

@@ -7,7 +7,12 @@ import { orient3d } from "./predicates.js";
  * Whether a point is inside the infinite cone over a closed fan of triangles (tip, a, b), which face outward.
  * The point must not lie on the cone.
  */
-export function isInsideCone(points: PointTable, tip: number, rim: readonly (readonly [number, number])[], point: number): boolean {
+export function isInsideCone(
+  points: PointTable,
+  tip: number,
+  rim: readonly (readonly [number, number])[],
+  point: number,
+): boolean {
   // Aim from the point at the middle of one triangle, and count the others that are passed on the way.
   const target = rim.find(([a, b]) => orient3d(points, tip, a, b, point) !== 0);
   if (target === undefined) throw new Error("a point lies on the cone that it is tested against");

@@ -3,7 +3,14 @@
 import { type Ball, add, ball, difference, divide, multiply, resetBalls, subtract } from "./ball.js";
 import { isSurelyFloat, isSurelyNotFloat, nearestFloat } from "./ball.js";
 import { Construction, type Recipe } from "./construction.js";
-import { type Homogeneous, fromFloats, lineMeetsPlane, planeAlongAxis, planeThrough, planesMeet } from "./homogeneous.js";
+import {
+  type Homogeneous,
+  fromFloats,
+  lineMeetsPlane,
+  planeAlongAxis,
+  planeThrough,
+  planesMeet,
+} from "./homogeneous.js";
 import type { PointPool } from "./point-pool.js";
 import type { PointTable } from "./point-table.js";
 
@@ -14,12 +21,15 @@ type Balls = readonly [Ball, Ball, Ball];
 
 /** Adds the point that `estimate` encloses and `recipe` defines. */
 export function addEstimated(points: PointTable, estimate: Balls, recipe: Recipe, inputs: readonly number[]): number {
-  const x = nearestFloat(estimate[0]), y = nearestFloat(estimate[1]), z = nearestFloat(estimate[2]);
+  const x = nearestFloat(estimate[0]),
+    y = nearestFloat(estimate[1]),
+    z = nearestFloat(estimate[2]);
   if (Number.isFinite(x + y + z)) {
     let rounded = 0;
     for (let axis = 0; axis < 3; axis++) if (!isSurelyFloat(estimate[axis])) rounded |= 1 << axis;
     if (rounded === 0) return points.addFloat(x, y, z);
-    if (estimate.some(isSurelyNotFloat)) return points.addRounded(x, y, z, rounded, Construction.deferred(recipe, inputs));
+    if (estimate.some(isSurelyNotFloat))
+      return points.addRounded(x, y, z, rounded, Construction.deferred(recipe, inputs));
   }
   return points.addExact(recipe(inputs));
 }
@@ -45,7 +55,11 @@ function planeAt(inputs: readonly number[], at: number): Homogeneous {
 const linePlaneRecipe: Recipe = (inputs) => lineMeetsPlane(pointAt(inputs, 0), pointAt(inputs, 3), planeAt(inputs, 6));
 const planesRecipe: Recipe = (inputs) => planesMeet(planeAt(inputs, 0), planeAt(inputs, 9), planeAt(inputs, 18));
 const linesRecipe: Recipe = (inputs) =>
-  lineMeetsPlane(pointAt(inputs, 0), pointAt(inputs, 3), planeAlongAxis(inputs[12], pointAt(inputs, 6), pointAt(inputs, 9)));
+  lineMeetsPlane(
+    pointAt(inputs, 0),
+    pointAt(inputs, 3),
+    planeAlongAxis(inputs[12], pointAt(inputs, 6), pointAt(inputs, 9)),
+  );
 
 function vector(inputs: readonly number[], from: number, to: number): Balls {
   return [
@@ -97,7 +111,8 @@ function estimate(fixed: (axis: number) => number | undefined, solve: () => (axi
 /** Where a linear function vanishes on the line through the first two inputs, given its values at them. */
 function zeroOnLine(inputs: readonly number[], atStart: Ball, atEnd: Ball): (axis: number) => Ball {
   const drop = subtract(atStart, atEnd);
-  return (axis) => divide(subtract(multiply(atStart, ball(inputs[3 + axis])), multiply(atEnd, ball(inputs[axis]))), drop);
+  return (axis) =>
+    divide(subtract(multiply(atStart, ball(inputs[3 + axis])), multiply(atEnd, ball(inputs[axis]))), drop);
 }
 
 /** Where the line ab crosses a plane. */
@@ -122,7 +137,9 @@ export function meetLineAndPlane(points: PointPool, a: number, b: number, plane:
 export function meetLines(points: PointPool, view: number, a: number, b: number, c: number, d: number): number {
   const inputs = floatInputs(points, [a, b, c, d]);
   if (inputs === undefined) {
-    points.addExact(lineMeetsPlane(points.exact(a), points.exact(b), planeAlongAxis(view, points.exact(c), points.exact(d))));
+    points.addExact(
+      lineMeetsPlane(points.exact(a), points.exact(b), planeAlongAxis(view, points.exact(c), points.exact(d))),
+    );
     return points.weldLast();
   }
   inputs.push(view);
@@ -130,7 +147,11 @@ export function meetLines(points: PointPool, view: number, a: number, b: number,
     (axis) => shared(inputs, 0, 2, axis) ?? shared(inputs, 6, 2, axis),
     () => {
       const along = vector(inputs, 6, 9);
-      return zeroOnLine(inputs, crossAlong(view, along, vector(inputs, 6, 0)), crossAlong(view, along, vector(inputs, 6, 3)));
+      return zeroOnLine(
+        inputs,
+        crossAlong(view, along, vector(inputs, 6, 0)),
+        crossAlong(view, along, vector(inputs, 6, 3)),
+      );
     },
   );
   addEstimated(points, position, linesRecipe, inputs);
@@ -151,7 +172,11 @@ export function meetPlanes(points: PointPool, first: PlanePoints, second: PlaneP
     () => {
       // Cramer's rule for nᵢ · x = dᵢ.
       const [p, q, r] = [normalAt(inputs, 0), normalAt(inputs, 9), normalAt(inputs, 18)];
-      const offsets: Balls = [dotOfBalls(p, ballsAt(inputs, 0)), dotOfBalls(q, ballsAt(inputs, 9)), dotOfBalls(r, ballsAt(inputs, 18))];
+      const offsets: Balls = [
+        dotOfBalls(p, ballsAt(inputs, 0)),
+        dotOfBalls(q, ballsAt(inputs, 9)),
+        dotOfBalls(r, ballsAt(inputs, 18)),
+      ];
       const [qr, rp, pq] = [cross(q, r), cross(r, p), cross(p, q)];
       const determinant = dotOfBalls(p, qr);
       return (axis) => divide(dotOfBalls(offsets, [qr[axis], rp[axis], pq[axis]]), determinant);

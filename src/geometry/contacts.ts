@@ -1,5 +1,13 @@
 import { isWithinSegment, orient2d, orient3d, viewAxis } from "./predicates.js";
-import { type Simplices, cornersOf, hasCorner, havePlaneInCommon, nextHalf, previousHalf, sideOf } from "./simplices.js";
+import {
+  type Simplices,
+  cornersOf,
+  hasCorner,
+  havePlaneInCommon,
+  nextHalf,
+  previousHalf,
+  sideOf,
+} from "./simplices.js";
 
 /**
  * Where on an element one end of a trace lies: 0 to 2 is strictly within that edge of a triangle, which the trace's
@@ -114,16 +122,26 @@ export class ContactTester {
 
     // Each triangle covers an interval of the line that the planes share. In the direction nᵤ × nₜ, t begins at
     // its falling edge and u at its rising one.
-    const tStart = fallingEdge(s0, s1, s2, 1), tEnd = fallingEdge(s0, s1, s2, -1);
-    const uStart = fallingEdge(r0, r1, r2, -1), uEnd = fallingEdge(r0, r1, r2, 1);
+    const tStart = fallingEdge(s0, s1, s2, 1),
+      tEnd = fallingEdge(s0, s1, s2, -1);
+    const uStart = fallingEdge(r0, r1, r2, -1),
+      uEnd = fallingEdge(r0, r1, r2, 1);
     const startToEnd = this.skew(3 * t + tStart, 3 * u + uEnd);
     if (startToEnd > 0) return;
     const endToStart = this.skew(3 * t + tEnd, 3 * u + uStart);
     if (endToStart < 0) return;
     this.report(
-      t, u, shared,
-      featureAt(tStart, s0, s1, s2), featureAt(tEnd, s0, s1, s2), featureAt(uStart, r0, r1, r2), featureAt(uEnd, r0, r1, r2),
-      -this.skew(3 * t + tStart, 3 * u + uStart), startToEnd, endToStart, -this.skew(3 * t + tEnd, 3 * u + uEnd),
+      t,
+      u,
+      shared,
+      featureAt(tStart, s0, s1, s2),
+      featureAt(tEnd, s0, s1, s2),
+      featureAt(uStart, r0, r1, r2),
+      featureAt(uEnd, r0, r1, r2),
+      -this.skew(3 * t + tStart, 3 * u + uStart),
+      startToEnd,
+      endToStart,
+      -this.skew(3 * t + tEnd, 3 * u + uEnd),
     );
   }
 
@@ -135,9 +153,17 @@ export class ContactTester {
 
   /** Intersects two intervals that meet. Each of the last four numbers orders an end of t's against one of the other's. */
   private report(
-    triangle: number, other: number, shared: number,
-    tStart: Feature, tEnd: Feature, uStart: Feature, uEnd: Feature,
-    startToStart: number, startToEnd: number, endToStart: number, endToEnd: number,
+    triangle: number,
+    other: number,
+    shared: number,
+    tStart: Feature,
+    tEnd: Feature,
+    uStart: Feature,
+    uEnd: Feature,
+    startToStart: number,
+    startToEnd: number,
+    endToStart: number,
+    endToEnd: number,
   ): void {
     const isPoint = startToEnd === 0 || endToStart === 0 || tStart === tEnd || uStart === uEnd;
     if (isPoint && shared > 0) return;
@@ -168,7 +194,11 @@ export class ContactTester {
   private hasSeparatingEdge(t: number, u: number): boolean {
     const { triangles } = this.mesh;
     for (let h = 3 * t; h < 3 * t + 3; h++) {
-      if (this.inward(h, triangles[3 * u]) < 0 && this.inward(h, triangles[3 * u + 1]) < 0 && this.inward(h, triangles[3 * u + 2]) < 0) {
+      if (
+        this.inward(h, triangles[3 * u]) < 0 &&
+        this.inward(h, triangles[3 * u + 1]) < 0 &&
+        this.inward(h, triangles[3 * u + 2]) < 0
+      ) {
         return true;
       }
     }
@@ -178,7 +208,8 @@ export class ContactTester {
   /** Whether the closed angle at corner h holds either of the edges that leave corner g, which is the same point. */
   private angleHoldsNeighbourOf(h: number, g: number): boolean {
     const { triangles } = this.mesh;
-    const after = triangles[nextHalf(g)], before = triangles[previousHalf(g)];
+    const after = triangles[nextHalf(g)],
+      before = triangles[previousHalf(g)];
     return (
       (this.inward(h, after) >= 0 && this.inward(previousHalf(h), after) >= 0) ||
       (this.inward(h, before) >= 0 && this.inward(previousHalf(h), before) >= 0)
@@ -193,7 +224,9 @@ export class ContactTester {
     if (aSide === 0 && bSide === 0) this.testSegmentInPlane(t, segment, a, b);
     else if (aSide === 0 || bSide === 0) this.testPoint(aSide === 0 ? a : b, segment, t);
     else if (aSide !== bSide) {
-      const turns = [3 * t, 3 * t + 1, 3 * t + 2].map((h) => orient3d(mesh.points, a, b, mesh.triangles[h], mesh.triangles[nextHalf(h)]));
+      const turns = [3 * t, 3 * t + 1, 3 * t + 2].map((h) =>
+        orient3d(mesh.points, a, b, mesh.triangles[h], mesh.triangles[nextHalf(h)]),
+      );
       if (!turns.includes(1) || !turns.includes(-1)) this.listener.pierce(segment, t);
     }
   }
@@ -203,14 +236,23 @@ export class ContactTester {
     if (shared === 2) return;
     const [s0, s1, s2] = cornersOf(this.mesh, t).map((corner) => this.turn(t, a, b, corner));
     if (Math.abs(s0 + s1 + s2) === 3) return;
-    const start = fallingEdge(s0, s1, s2, 1), end = fallingEdge(s0, s1, s2, -1);
+    const start = fallingEdge(s0, s1, s2, 1),
+      end = fallingEdge(s0, s1, s2, -1);
     const startToEnd = -this.inward(3 * t + start, b);
     const endToStart = this.inward(3 * t + end, a);
     if (startToEnd > 0 || endToStart < 0) return;
     this.report(
-      t, segment, shared,
-      featureAt(start, s0, s1, s2), featureAt(end, s0, s1, s2), CORNER, CORNER + 1,
-      -this.inward(3 * t + start, a), startToEnd, endToStart, this.inward(3 * t + end, b),
+      t,
+      segment,
+      shared,
+      featureAt(start, s0, s1, s2),
+      featureAt(end, s0, s1, s2),
+      CORNER,
+      CORNER + 1,
+      -this.inward(3 * t + start, a),
+      startToEnd,
+      endToStart,
+      this.inward(3 * t + end, b),
     );
   }
 

@@ -28,7 +28,8 @@ export interface Window {
 export function windowAround({ xyz }: PointTable, view: number, ids: readonly number[]): Window {
   let [leastU, leastV, mostU, mostV] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const id of ids) {
-    const u = xyz[3 * id + ((view + 1) % 3)], v = xyz[3 * id + ((view + 2) % 3)];
+    const u = xyz[3 * id + ((view + 1) % 3)],
+      v = xyz[3 * id + ((view + 2) % 3)];
     leastU = Math.min(leastU, u);
     mostU = Math.max(mostU, u);
     leastV = Math.min(leastV, v);
@@ -43,11 +44,19 @@ export function windowAround({ xyz }: PointTable, view: number, ids: readonly nu
  * Orders points for triangulation in rounds of growing density, each along a Hilbert curve. The curve keeps walks
  * short, and the rounds keep flips few.
  */
-export function insertionOrder({ xyz }: PointTable, view: number, ids: readonly number[], window: Window): readonly number[] {
+export function insertionOrder(
+  { xyz }: PointTable,
+  view: number,
+  ids: readonly number[],
+  window: Window,
+): readonly number[] {
   if (ids.length <= FEW) return ids;
   const scale = (GRID - 1) / window.size;
   const keys = ids.map((id) =>
-    hilbertIndex((xyz[3 * id + ((view + 1) % 3)] - window.u) * scale, (xyz[3 * id + ((view + 2) % 3)] - window.v) * scale),
+    hilbertIndex(
+      (xyz[3 * id + ((view + 1) % 3)] - window.u) * scale,
+      (xyz[3 * id + ((view + 2) % 3)] - window.v) * scale,
+    ),
   );
   const curve = ids.map((_, i) => i).sort((i, j) => keys[i] - keys[j]);
   const order = [ids[curve[0]]];

@@ -16,7 +16,12 @@ export function roundingMargin(size: number): number {
 }
 
 /** Apart from every box. */
-const EMPTY: OrientedBox = { axes: [1, 0, 0, 0, 1, 0, 0, 0, 1], centre: [0, 0, 0], reach: [0, 0, 0], margin: -Infinity };
+const EMPTY: OrientedBox = {
+  axes: [1, 0, 0, 0, 1, 0, 0, 0, 1],
+  centre: [0, 0, 0],
+  reach: [0, 0, 0],
+  margin: -Infinity,
+};
 
 function cross(a: Vector, b: Vector): Vector {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
@@ -33,7 +38,9 @@ function farthest(xyz: readonly number[], origin: number, [ax, ay, az]: Vector):
   let best = origin;
   let greatest = 0;
   for (let at = 0; at < xyz.length; at += 3) {
-    const x = xyz[at] - xyz[origin], y = xyz[at + 1] - xyz[origin + 1], z = xyz[at + 2] - xyz[origin + 2];
+    const x = xyz[at] - xyz[origin],
+      y = xyz[at + 1] - xyz[origin + 1],
+      z = xyz[at + 2] - xyz[origin + 2];
     const along = x * ax + y * ay + z * az;
     const distance = (x - along * ax) ** 2 + (y - along * ay) ** 2 + (z - along * az) ** 2;
     if (distance > greatest) {
@@ -46,7 +53,11 @@ function farthest(xyz: readonly number[], origin: number, [ax, ay, az]: Vector):
 
 function chooseAxes(xyz: readonly number[]): readonly number[] {
   const start = farthest(xyz, 0, [0, 0, 0]);
-  const toward = (at: number): Vector => [xyz[at] - xyz[start], xyz[at + 1] - xyz[start + 1], xyz[at + 2] - xyz[start + 2]];
+  const toward = (at: number): Vector => [
+    xyz[at] - xyz[start],
+    xyz[at + 1] - xyz[start + 1],
+    xyz[at + 2] - xyz[start + 2],
+  ];
   const first = unit(toward(farthest(xyz, start, [0, 0, 0])));
   const normal = first && unit(cross(first, toward(farthest(xyz, start, first))));
   // The normal of a sliver is inaccurate; the two further products restore the right angles.
@@ -82,9 +93,13 @@ const offset = new Float64Array(3);
 export function areApart(a: OrientedBox, b: OrientedBox): boolean {
   const { abs } = Math;
   const margin = a.margin + b.margin;
-  const dx = b.centre[0] - a.centre[0], dy = b.centre[1] - a.centre[1], dz = b.centre[2] - a.centre[2];
+  const dx = b.centre[0] - a.centre[0],
+    dy = b.centre[1] - a.centre[1],
+    dz = b.centre[2] - a.centre[2];
   for (let i = 0; i < 3; i++) {
-    const x = a.axes[3 * i], y = a.axes[3 * i + 1], z = a.axes[3 * i + 2];
+    const x = a.axes[3 * i],
+      y = a.axes[3 * i + 1],
+      z = a.axes[3 * i + 2];
     let reach = a.reach[i] + margin;
     for (let j = 0; j < 3; j++) {
       turn[3 * i + j] = x * b.axes[3 * j] + y * b.axes[3 * j + 1] + z * b.axes[3 * j + 2];
@@ -94,14 +109,17 @@ export function areApart(a: OrientedBox, b: OrientedBox): boolean {
     if (abs(offset[i]) > reach) return true;
   }
   for (let j = 0; j < 3; j++) {
-    const reach = b.reach[j] + a.reach[0] * abs(turn[j]) + a.reach[1] * abs(turn[3 + j]) + a.reach[2] * abs(turn[6 + j]);
+    const reach =
+      b.reach[j] + a.reach[0] * abs(turn[j]) + a.reach[1] * abs(turn[3 + j]) + a.reach[2] * abs(turn[6 + j]);
     if (abs(offset[0] * turn[j] + offset[1] * turn[3 + j] + offset[2] * turn[6 + j]) > reach + margin) return true;
   }
   for (let i = 0, p = 1, q = 2; i < 3; p = q, q = i++) {
     for (let j = 0, r = 1, s = 2; j < 3; r = s, s = j++) {
       const reach =
-        a.reach[p] * abs(turn[3 * q + j]) + a.reach[q] * abs(turn[3 * p + j]) +
-        b.reach[r] * abs(turn[3 * i + s]) + b.reach[s] * abs(turn[3 * i + r]);
+        a.reach[p] * abs(turn[3 * q + j]) +
+        a.reach[q] * abs(turn[3 * p + j]) +
+        b.reach[r] * abs(turn[3 * i + s]) +
+        b.reach[s] * abs(turn[3 * i + r]);
       if (abs(offset[q] * turn[3 * p + j] - offset[p] * turn[3 * q + j]) > reach + margin) return true;
     }
   }

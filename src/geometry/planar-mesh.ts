@@ -177,11 +177,24 @@ export class PlanarMesh {
   flip(half: number): void {
     const { twins, constraints } = this;
     const twin = twins[half];
-    const a = this.corners[half], b = this.head(half), c = this.apex(half), d = this.apex(twin);
-    const bc = nextHalf(half), ca = previousHalf(half), ad = nextHalf(twin), db = previousHalf(twin);
-    const bcTwin = twins[bc], caTwin = twins[ca], adTwin = twins[ad], dbTwin = twins[db];
-    const bcFixed = constraints[bc], caFixed = constraints[ca], adFixed = constraints[ad], dbFixed = constraints[db];
-    const left = half - (half % 3), right = twin - (twin % 3);
+    const a = this.corners[half],
+      b = this.head(half),
+      c = this.apex(half),
+      d = this.apex(twin);
+    const bc = nextHalf(half),
+      ca = previousHalf(half),
+      ad = nextHalf(twin),
+      db = previousHalf(twin);
+    const bcTwin = twins[bc],
+      caTwin = twins[ca],
+      adTwin = twins[ad],
+      dbTwin = twins[db];
+    const bcFixed = constraints[bc],
+      caFixed = constraints[ca],
+      adFixed = constraints[ad],
+      dbFixed = constraints[db];
+    const left = half - (half % 3),
+      right = twin - (twin % 3);
     this.setHalf(left, a, adTwin, adFixed);
     this.setHalf(left + 1, d, right + 2, FREE);
     this.setHalf(left + 2, c, caTwin, caFixed);
@@ -204,7 +217,8 @@ export class PlanarMesh {
       if (twin < 0 || this.constraints[half] !== FREE) continue;
       if (!this.isSurelyInCircle(half, this.apex(twin)) || !this.canFlip(half)) continue;
       this.flip(half);
-      const left = half - (half % 3), right = twin - (twin % 3);
+      const left = half - (half % 3),
+        right = twin - (twin % 3);
       unchecked.push(left, right);
       if (onAllSides) unchecked.push(left + 2, right + 1);
     }
@@ -212,13 +226,22 @@ export class PlanarMesh {
 
   private isSurelyInCircle(half: number, vertex: number): boolean {
     const { xyz } = this.points;
-    const u = (this.view + 1) % 3, v = (this.view + 2) % 3;
-    const a = 3 * this.ids[this.corners[half]], b = 3 * this.ids[this.head(half)], c = 3 * this.ids[this.apex(half)];
-    const du = xyz[3 * this.ids[vertex] + u], dv = xyz[3 * this.ids[vertex] + v];
-    const au = xyz[a + u] - du, av = xyz[a + v] - dv;
-    const bu = xyz[b + u] - du, bv = xyz[b + v] - dv;
-    const cu = xyz[c + u] - du, cv = xyz[c + v] - dv;
-    const aLift = au * au + av * av, bLift = bu * bu + bv * bv, cLift = cu * cu + cv * cv;
+    const u = (this.view + 1) % 3,
+      v = (this.view + 2) % 3;
+    const a = 3 * this.ids[this.corners[half]],
+      b = 3 * this.ids[this.head(half)],
+      c = 3 * this.ids[this.apex(half)];
+    const du = xyz[3 * this.ids[vertex] + u],
+      dv = xyz[3 * this.ids[vertex] + v];
+    const au = xyz[a + u] - du,
+      av = xyz[a + v] - dv;
+    const bu = xyz[b + u] - du,
+      bv = xyz[b + v] - dv;
+    const cu = xyz[c + u] - du,
+      cv = xyz[c + v] - dv;
+    const aLift = au * au + av * av,
+      bLift = bu * bu + bv * bv,
+      cLift = cu * cu + cv * cv;
     const determinant = aLift * (bu * cv - cu * bv) + bLift * (cu * av - au * cv) + cLift * (au * bv - bu * av);
     if (determinant <= 0) return false;
     const permanent =

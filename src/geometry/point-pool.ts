@@ -33,7 +33,9 @@ export class PointPool extends PointTable {
         return id;
       }
       const sameShadow =
-        xyz[3 * other] === xyz[3 * id] && xyz[3 * other + 1] === xyz[3 * id + 1] && xyz[3 * other + 2] === xyz[3 * id + 2];
+        xyz[3 * other] === xyz[3 * id] &&
+        xyz[3 * other + 1] === xyz[3 * id + 1] &&
+        xyz[3 * other + 2] === xyz[3 * id + 2];
       if (sameShadow && this.isSameBeyondShadow(id, other)) return other;
     }
   }

@@ -106,7 +106,8 @@ export class PointTable {
     this.xyz.set(source.xyz.subarray(0, 3 * source.count), 3 * offset);
     this.flags.set(source.flags.subarray(0, source.count), offset);
     if (source.constructions.length > 0) {
-      for (let id = 0; id < source.count; id++) if (!source.isFloat(id)) this.setConstruction(offset + id, source.constructions[id]);
+      for (let id = 0; id < source.count; id++)
+        if (!source.isFloat(id)) this.setConstruction(offset + id, source.constructions[id]);
     }
     this.count += source.count;
     return offset;

@@ -7,10 +7,12 @@ import { Triangulation } from "./triangulation.js";
 function facingAxis({ xyz }: PointPool, ring: readonly number[]): number {
   const origin = 3 * ring[0];
   const areas = [0, 1, 2].map((axis) => {
-    const u = (axis + 1) % 3, v = (axis + 2) % 3;
+    const u = (axis + 1) % 3,
+      v = (axis + 2) % 3;
     let area = 0;
     for (let i = 2; i < ring.length; i++) {
-      const p = 3 * ring[i - 1], q = 3 * ring[i];
+      const p = 3 * ring[i - 1],
+        q = 3 * ring[i];
       area += (xyz[p + u] - xyz[origin + u]) * (xyz[q + v] - xyz[origin + v]);
       area -= (xyz[p + v] - xyz[origin + v]) * (xyz[q + u] - xyz[origin + u]);
     }
@@ -55,7 +57,9 @@ export function splitPolygon(points: PointPool, corners: readonly number[]): Spl
   const outline = isBackward ? [a, ...ring.slice(1).reverse()] : ring;
   const sides = outline.map((from, i) => ({ from, to: outline[(i + 1) % outline.length] }));
   const before = points.count;
-  const triangulation = new Triangulation(points, view, [], sides, (p, q) => meetLines(points, view, p.from, p.to, q.from, q.to));
+  const triangulation = new Triangulation(points, view, [], sides, (p, q) =>
+    meetLines(points, view, p.from, p.to, q.from, q.to),
+  );
   const triangles: number[] = [];
   triangulation.fill<number>(
     0,

@@ -37,11 +37,15 @@ export function orient2d(points: PointTable, axis: number, a: number, b: number,
   const { xyz, flags } = points;
   const u = axis === 2 ? 0 : axis + 1;
   const v = axis === 0 ? 2 : axis - 1;
-  const au = xyz[3 * a + u], av = xyz[3 * a + v];
-  const bu = xyz[3 * b + u], bv = xyz[3 * b + v];
-  const cu = xyz[3 * c + u], cv = xyz[3 * c + v];
+  const au = xyz[3 * a + u],
+    av = xyz[3 * a + v];
+  const bu = xyz[3 * b + u],
+    bv = xyz[3 * b + v];
+  const cu = xyz[3 * c + u],
+    cv = xyz[3 * c + v];
   const doubt = (flags[a] | flags[b] | flags[c]) & ~(1 << axis);
-  const left = (bu - au) * (cv - av), right = (bv - av) * (cu - au);
+  const left = (bu - au) * (cv - av),
+    right = (bv - av) * (cu - au);
   if (doubt === 0) {
     if (abs(left - right) > 2 * EPSILON * (abs(left) + abs(right))) return left > right ? 1 : -1;
     return left === 0 && right === 0 ? 0 : sign(-floatOrient2d(au, av, bu, bv, cu, cv));
@@ -64,9 +68,14 @@ export function orient2d(points: PointTable, axis: number, a: number, b: number,
 /** Whether the Float64 points at offsets i and j differ along one axis only, and those at k and l along the same. */
 function areParallelToAnAxis(xyz: Float64Array, i: number, j: number, k: number, l: number): boolean {
   if (xyz[i] === xyz[j] && xyz[k] === xyz[l]) {
-    return (xyz[i + 1] === xyz[j + 1] && xyz[k + 1] === xyz[l + 1]) || (xyz[i + 2] === xyz[j + 2] && xyz[k + 2] === xyz[l + 2]);
+    return (
+      (xyz[i + 1] === xyz[j + 1] && xyz[k + 1] === xyz[l + 1]) ||
+      (xyz[i + 2] === xyz[j + 2] && xyz[k + 2] === xyz[l + 2])
+    );
   }
-  return xyz[i + 1] === xyz[j + 1] && xyz[k + 1] === xyz[l + 1] && xyz[i + 2] === xyz[j + 2] && xyz[k + 2] === xyz[l + 2];
+  return (
+    xyz[i + 1] === xyz[j + 1] && xyz[k + 1] === xyz[l + 1] && xyz[i + 2] === xyz[j + 2] && xyz[k + 2] === xyz[l + 2]
+  );
 }
 
 /** 1 if d lies on the side of (b − a) × (c − a) of the plane abc, −1 if on the other, 0 if on the plane. */
@@ -75,24 +84,49 @@ export function orient3d(points: PointTable, a: number, b: number, c: number, d:
   const { xyz, flags } = points;
   if ((flags[a] | flags[b] | flags[c] | flags[d]) !== 0) return orient3dOfShadows(points, a, b, c, d);
   // The first stage of robust-predicates is repeated here, as a call with twelve numbers costs more than it does.
-  const x = xyz[3 * a], y = xyz[3 * a + 1], z = xyz[3 * a + 2];
-  const bx = xyz[3 * b] - x, by = xyz[3 * b + 1] - y, bz = xyz[3 * b + 2] - z;
-  const cx = xyz[3 * c] - x, cy = xyz[3 * c + 1] - y, cz = xyz[3 * c + 2] - z;
-  const dx = xyz[3 * d] - x, dy = xyz[3 * d + 1] - y, dz = xyz[3 * d + 2] - z;
+  const x = xyz[3 * a],
+    y = xyz[3 * a + 1],
+    z = xyz[3 * a + 2];
+  const bx = xyz[3 * b] - x,
+    by = xyz[3 * b + 1] - y,
+    bz = xyz[3 * b + 2] - z;
+  const cx = xyz[3 * c] - x,
+    cy = xyz[3 * c + 1] - y,
+    cz = xyz[3 * c + 2] - z;
+  const dx = xyz[3 * d] - x,
+    dy = xyz[3 * d + 1] - y,
+    dz = xyz[3 * d + 2] - z;
   const determinant = dx * (by * cz - bz * cy) + dy * (bz * cx - bx * cz) + dz * (bx * cy - by * cx);
   const permanent =
-    abs(dx) * (abs(by * cz) + abs(bz * cy)) + abs(dy) * (abs(bz * cx) + abs(bx * cz)) + abs(dz) * (abs(bx * cy) + abs(by * cx));
+    abs(dx) * (abs(by * cz) + abs(bz * cy)) +
+    abs(dy) * (abs(bz * cx) + abs(bx * cz)) +
+    abs(dz) * (abs(bx * cy) + abs(by * cx));
   if (abs(determinant) > 4 * EPSILON * permanent) return determinant > 0 ? 1 : -1;
   return permanent === 0 ? 0 : orient3dOfFloats(xyz, 3 * a, 3 * b, 3 * c, 3 * d);
 }
 
 function orient3dOfFloats(xyz: Float64Array, i: number, j: number, k: number, l: number): number {
   // The walls of prisms along an axis are common, and slow to prove flat by expansions.
-  if (areParallelToAnAxis(xyz, i, j, k, l) || areParallelToAnAxis(xyz, i, k, j, l) || areParallelToAnAxis(xyz, i, l, j, k)) return 0;
+  if (
+    areParallelToAnAxis(xyz, i, j, k, l) ||
+    areParallelToAnAxis(xyz, i, k, j, l) ||
+    areParallelToAnAxis(xyz, i, l, j, k)
+  )
+    return 0;
   return sign(
     -floatOrient3d(
-      xyz[i], xyz[i + 1], xyz[i + 2], xyz[j], xyz[j + 1], xyz[j + 2],
-      xyz[k], xyz[k + 1], xyz[k + 2], xyz[l], xyz[l + 1], xyz[l + 2],
+      xyz[i],
+      xyz[i + 1],
+      xyz[i + 2],
+      xyz[j],
+      xyz[j + 1],
+      xyz[j + 2],
+      xyz[k],
+      xyz[k + 1],
+      xyz[k + 2],
+      xyz[l],
+      xyz[l + 1],
+      xyz[l + 2],
     ),
   );
 }
@@ -100,10 +134,18 @@ function orient3dOfFloats(xyz: Float64Array, i: number, j: number, k: number, l:
 function orient3dOfShadows(points: PointTable, a: number, b: number, c: number, d: number): number {
   const { xyz, flags } = points;
   const doubt = (flags[a] | flags[b] | flags[c] | flags[d]) & ROUNDED;
-  const ax = xyz[3 * a], ay = xyz[3 * a + 1], az = xyz[3 * a + 2];
-  const bx = xyz[3 * b] - ax, by = xyz[3 * b + 1] - ay, bz = xyz[3 * b + 2] - az;
-  const cx = xyz[3 * c] - ax, cy = xyz[3 * c + 1] - ay, cz = xyz[3 * c + 2] - az;
-  const dx = xyz[3 * d] - ax, dy = xyz[3 * d + 1] - ay, dz = xyz[3 * d + 2] - az;
+  const ax = xyz[3 * a],
+    ay = xyz[3 * a + 1],
+    az = xyz[3 * a + 2];
+  const bx = xyz[3 * b] - ax,
+    by = xyz[3 * b + 1] - ay,
+    bz = xyz[3 * b + 2] - az;
+  const cx = xyz[3 * c] - ax,
+    cy = xyz[3 * c + 1] - ay,
+    cz = xyz[3 * c + 2] - az;
+  const dx = xyz[3 * d] - ax,
+    dy = xyz[3 * d + 1] - ay,
+    dz = xyz[3 * d + 2] - az;
   let spanX = max(abs(bx), abs(cx), abs(dx));
   let spanY = max(abs(by), abs(cy), abs(dy));
   let spanZ = max(abs(bz), abs(cz), abs(dz));
@@ -137,9 +179,15 @@ export function isWithinSegment(points: PointTable, p: number, a: number, b: num
 /** An axis from which the triangle abc does not look flat, usually the one that it faces most; −1 if there is none. */
 export function viewAxis(points: PointTable, a: number, b: number, c: number): number {
   const { xyz } = points;
-  const bx = xyz[3 * b] - xyz[3 * a], by = xyz[3 * b + 1] - xyz[3 * a + 1], bz = xyz[3 * b + 2] - xyz[3 * a + 2];
-  const cx = xyz[3 * c] - xyz[3 * a], cy = xyz[3 * c + 1] - xyz[3 * a + 1], cz = xyz[3 * c + 2] - xyz[3 * a + 2];
-  const x = abs(by * cz - bz * cy), y = abs(bz * cx - bx * cz), z = abs(bx * cy - by * cx);
+  const bx = xyz[3 * b] - xyz[3 * a],
+    by = xyz[3 * b + 1] - xyz[3 * a + 1],
+    bz = xyz[3 * b + 2] - xyz[3 * a + 2];
+  const cx = xyz[3 * c] - xyz[3 * a],
+    cy = xyz[3 * c + 1] - xyz[3 * a + 1],
+    cz = xyz[3 * c + 2] - xyz[3 * a + 2];
+  const x = abs(by * cz - bz * cy),
+    y = abs(bz * cx - bx * cz),
+    z = abs(bx * cy - by * cx);
   const best = z >= x && z >= y ? 2 : x >= y ? 0 : 1;
   for (let step = 0; step < 3; step++) {
     if (orient2d(points, (best + step) % 3, a, b, c) !== 0) return (best + step) % 3;

@@ -53,7 +53,9 @@ export class RayCaster {
     const { xyz } = points;
     const level = xyz[3 * point + axis];
     for (let at = 0; at < triangles.length; at += 3) {
-      const a = xyz[3 * triangles[at] + axis], b = xyz[3 * triangles[at + 1] + axis], c = xyz[3 * triangles[at + 2] + axis];
+      const a = xyz[3 * triangles[at] + axis],
+        b = xyz[3 * triangles[at + 1] + axis],
+        c = xyz[3 * triangles[at + 2] + axis];
       if ((a <= level || b <= level || c <= level) && (a >= level || b >= level || c >= level)) visit(at / 3);
     }
   }
@@ -62,8 +64,12 @@ export class RayCaster {
   private facing(triangle: number, point: number, axis: number): number {
     const { points, triangles } = this.mesh;
     const side = (a: number, b: number): number =>
-      orient2d(points, axis, a, b, point) || compareAlong(points, (axis + 2) % 3, a, b) || compareAlong(points, (axis + 1) % 3, b, a);
-    const a = triangles[3 * triangle], b = triangles[3 * triangle + 1], c = triangles[3 * triangle + 2];
+      orient2d(points, axis, a, b, point) ||
+      compareAlong(points, (axis + 2) % 3, a, b) ||
+      compareAlong(points, (axis + 1) % 3, b, a);
+    const a = triangles[3 * triangle],
+      b = triangles[3 * triangle + 1],
+      c = triangles[3 * triangle + 2];
     const first = side(a, b);
     return side(b, c) === first && side(c, a) === first ? first : 0;
   }

@@ -55,7 +55,9 @@ export function planeOf({ planes }: Simplices, triangle: number): PlanePoints {
 }
 
 export function hasCorner({ triangles }: Simplices, triangle: number, point: number): boolean {
-  return triangles[3 * triangle] === point || triangles[3 * triangle + 1] === point || triangles[3 * triangle + 2] === point;
+  return (
+    triangles[3 * triangle] === point || triangles[3 * triangle + 1] === point || triangles[3 * triangle + 2] === point
+  );
 }
 
 /** 1 if a point is in front of a triangle's plane, −1 if behind, 0 if on it. */
@@ -67,7 +69,11 @@ export function sideOf(mesh: Simplices, triangle: number, point: number): number
 
 /** Whether two triangles are known to be coplanar because they were cut from the same one. */
 export function havePlaneInCommon({ planes }: Simplices, t: number, u: number): boolean {
-  return planes[3 * t] === planes[3 * u] && planes[3 * t + 1] === planes[3 * u + 1] && planes[3 * t + 2] === planes[3 * u + 2];
+  return (
+    planes[3 * t] === planes[3 * u] &&
+    planes[3 * t + 1] === planes[3 * u + 1] &&
+    planes[3 * t + 2] === planes[3 * u + 2]
+  );
 }
 
 /** The side of triangle t on which its neighbour u lies. `apex` is the corner of u that is off their shared edge. */

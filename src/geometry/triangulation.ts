@@ -51,8 +51,14 @@ export class Triangulation<C extends Constraint> {
     const window = windowAround(points, view, ids);
     const frame = points.scaffoldPoints();
     const place = (id: number, across: number, up: number): void => {
-      const u = window.u + across * window.size, v = window.v + up * window.size;
-      points.moveScaffold(id, view === 2 ? u : view === 1 ? v : 0, view === 0 ? u : view === 2 ? v : 0, view === 1 ? u : view === 0 ? v : 0);
+      const u = window.u + across * window.size,
+        v = window.v + up * window.size;
+      points.moveScaffold(
+        id,
+        view === 2 ? u : view === 1 ? v : 0,
+        view === 0 ? u : view === 2 ? v : 0,
+        view === 1 ? u : view === 0 ? v : 0,
+      );
     };
     // Uneven offsets keep the frame off the lines of lattice points, where every test would need exact arithmetic.
     place(frame, -7.3, -5.9);
@@ -91,8 +97,10 @@ export class Triangulation<C extends Constraint> {
         const twin = twins[half];
         if (twin < 0 || reached[triangleOf(twin)]) continue;
         let beyond = label;
-        for (let at = constraints[twin]; at > NONE; at = lists[at + 1]) beyond = step(beyond, this.constraints[lists[at]], 1);
-        for (let at = constraints[half]; at > NONE; at = lists[at + 1]) beyond = step(beyond, this.constraints[lists[at]], -1);
+        for (let at = constraints[twin]; at > NONE; at = lists[at + 1])
+          beyond = step(beyond, this.constraints[lists[at]], 1);
+        for (let at = constraints[half]; at > NONE; at = lists[at + 1])
+          beyond = step(beyond, this.constraints[lists[at]], -1);
         reached[triangleOf(twin)] = 1;
         stack.push(triangleOf(twin));
         labels.push(beyond);
@@ -114,7 +122,7 @@ export class Triangulation<C extends Constraint> {
     const side = (vertex: number): number =>
       this.sideOwner[vertex] === index ? this.sides[vertex] : this.noteSide(vertex, index, mesh.turn(from, to, vertex));
     this.noteSide(to, index, 0);
-    for (let at = from; at !== to; ) {
+    for (let at = from; at !== to;) {
       this.noteSide(at, index, 0);
       // Turn to the triangle in which the constraint leaves, along its first edge or through the opposite one.
       let half = mesh.halfLeaving(at);
@@ -144,7 +152,7 @@ export class Triangulation<C extends Constraint> {
   private advance(start: number, firstCrossed: number, index: number, side: (vertex: number) => number): number {
     const { mesh } = this;
     const crossed: number[] = [];
-    for (let half = firstCrossed; ; ) {
+    for (let half = firstCrossed; ;) {
       const twin = mesh.twins[half];
       const fixed = mesh.constraints[half];
       if (fixed !== FREE) {

@@ -23,10 +23,14 @@ function frozenObject(entries: [string, AttributeValue][]): Attributes {
 function frozenCopy(value: unknown, place: string, depth: number): AttributeValue {
   if (value === null || typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  if (depth > MAX_DEPTH) throw new CellwiseError("invalid-input", `nested deeper than ${MAX_DEPTH}`, { place: "attributes" });
-  if (Array.isArray(value)) return Object.freeze(Array.from(value, (item, i) => frozenCopy(item, `${place}[${i}]`, depth + 1)));
+  if (depth > MAX_DEPTH)
+    throw new CellwiseError("invalid-input", `nested deeper than ${MAX_DEPTH}`, { place: "attributes" });
+  if (Array.isArray(value))
+    return Object.freeze(Array.from(value, (item, i) => frozenCopy(item, `${place}[${i}]`, depth + 1)));
   if (!isPlainObject(value)) throw new CellwiseError("invalid-input", "is not a JSON value", { place });
-  return frozenObject(Object.entries(value).map(([key, item]) => [key, frozenCopy(item, `${place}.${key}`, depth + 1)]));
+  return frozenObject(
+    Object.entries(value).map(([key, item]) => [key, frozenCopy(item, `${place}.${key}`, depth + 1)]),
+  );
 }
 
 /** A checked, frozen copy whose keys are sorted, so that equal attributes have equal JSON. */

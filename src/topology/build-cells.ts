@@ -41,7 +41,14 @@ function buildEdges(carrier: Carrier, labels: CellLabels, vertices: readonly Ver
     const mass = new Mass();
     for (let i = 1; i < chain.length; i++) mass.addSegment(carrier.points, chain[i - 1], chain[i]);
     const path = chain.map((point) => carrier.points.position(point));
-    const edge = new Edge(id, vertexAt(chain[0]), vertexAt(chain[chain.length - 1]), path, mass.total, mass.centroid ?? path[0]);
+    const edge = new Edge(
+      id,
+      vertexAt(chain[0]),
+      vertexAt(chain[chain.length - 1]),
+      path,
+      mass.total,
+      mass.centroid ?? path[0],
+    );
     if (edge.start) append(edge.start.edges, edge);
     if (edge.end && edge.end !== edge.start) append(edge.end.edges, edge);
     return edge;

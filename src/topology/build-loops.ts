@@ -45,17 +45,29 @@ function walkLoop({ skeleton, isReversed, vertexOfPoint }: CellLabels, first: nu
     from = skeleton.otherEnd(skeleton.linkOf[half], from);
     half = skeleton.sweep(from, half).last;
   } while (half !== first);
-  const start = Math.max(0, steps.findIndex((step) => vertexOfPoint[step.from] >= 0));
+  const start = Math.max(
+    0,
+    steps.findIndex((step) => vertexOfPoint[step.from] >= 0),
+  );
   return [...steps.slice(start), ...steps.slice(0, start)];
 }
 
-function buildLoop(labels: CellLabels, cells: BareCells, steps: readonly Step[], useOfHalf: (EdgeUse | undefined)[]): Loop {
+function buildLoop(
+  labels: CellLabels,
+  cells: BareCells,
+  steps: readonly Step[],
+  useOfHalf: (EdgeUse | undefined)[],
+): Loop {
   const uses: Writable<EdgeUse>[] = [];
   const loop: Loop = { face: cells.faces[labels.faceOfTriangle[triangleOf(steps[0].half)]], uses, vertex: undefined };
   for (const { half, from } of steps) {
     if (uses.length === 0 || labels.vertexOfPoint[from] >= 0) {
       const link = labels.skeleton.linkOf[half];
-      uses.push({ edge: cells.edges[labels.edgeOfLink[link]], loop, isForward: labels.linkStarts[link] === from } as EdgeUse);
+      uses.push({
+        edge: cells.edges[labels.edgeOfLink[link]],
+        loop,
+        isForward: labels.linkStarts[link] === from,
+      } as EdgeUse);
     }
     useOfHalf[half] = uses[uses.length - 1];
   }
@@ -84,7 +96,8 @@ function buildRadialCycles(labels: CellLabels, cells: BareCells, useOfHalf: read
 /** A vertex is a loop of its own in each face that surrounds it with no edge between. */
 function buildVertexLoops(carrier: Carrier, labels: CellLabels, cells: BareCells): void {
   const { edges, linkOf } = labels.skeleton;
-  const key = (vertex: number, half: number): number => vertex * cells.faces.length + labels.faceOfTriangle[triangleOf(half)];
+  const key = (vertex: number, half: number): number =>
+    vertex * cells.faces.length + labels.faceOfTriangle[triangleOf(half)];
   const enclosed = new Map<number, number>();
   carrier.triangles.forEach((point, half) => {
     const vertex = labels.vertexOfPoint[point];
@@ -92,7 +105,8 @@ function buildVertexLoops(carrier: Carrier, labels: CellLabels, cells: BareCells
   });
   linkOf.forEach((link, half) => {
     if (link < 0 || enclosed.size === 0) return;
-    for (const point of [edges.corners[half], edges.head(half)]) enclosed.delete(key(labels.vertexOfPoint[point], half));
+    for (const point of [edges.corners[half], edges.head(half)])
+      enclosed.delete(key(labels.vertexOfPoint[point], half));
   });
   for (const half of enclosed.values()) {
     const vertex = cells.vertices[labels.vertexOfPoint[carrier.triangles[half]]];

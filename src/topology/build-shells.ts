@@ -41,7 +41,8 @@ export function buildShells(carrier: Carrier, labels: CellLabels, chambers: Cham
         if (cell.dimension === 1) continue;
         const point = labels.vertexPoints[cell.id];
         const least = leastVertices.get(region);
-        if (least === undefined || comparePoints(carrier.points, point, least.point) < 0) leastVertices.set(region, { point, part });
+        if (least === undefined || comparePoints(carrier.points, point, least.point) < 0)
+          leastVertices.set(region, { point, part });
       }
     }
   });
@@ -61,7 +62,12 @@ export function buildShells(carrier: Carrier, labels: CellLabels, chambers: Cham
   return shells;
 }
 
-function faceParts(labels: CellLabels, chambers: Chambers, cells: BareCells, regionOf: readonly (Region | undefined)[]): Part[] {
+function faceParts(
+  labels: CellLabels,
+  chambers: Chambers,
+  cells: BareCells,
+  regionOf: readonly (Region | undefined)[],
+): Part[] {
   return cells.faces.flatMap((face) => {
     const seed = labels.faceSeeds[face.id];
     const sides = [0, 1].map((side) => chambers.ofSide[2 * seed + (side ^ labels.isReversed[seed])]);

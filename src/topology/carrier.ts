@@ -67,7 +67,12 @@ export function filledSides({ sides }: Carrier, triangle: number): number {
 }
 
 /** Whether two triangles that are alone on an edge lie on one plane or one bent polygon. */
-export function areOnOneSurface(mesh: Simplices & Pick<Carrier, "surfaces">, t: number, u: number, apex: number): boolean {
+export function areOnOneSurface(
+  mesh: Simplices & Pick<Carrier, "surfaces">,
+  t: number,
+  u: number,
+  apex: number,
+): boolean {
   return (mesh.surfaces[t] !== 0 && mesh.surfaces[t] === mesh.surfaces[u]) || sideOfNeighbour(mesh, t, u, apex) === 0;
 }
 

@@ -32,12 +32,18 @@ export class Vertex {
 
   /** The other ends of its edges. */
   get vertices(): readonly Vertex[] {
-    return (this.#vertices ??= distinct<Vertex>(this.edges.flatMap((edge) => edge.vertices), this));
+    return (this.#vertices ??= distinct<Vertex>(
+      this.edges.flatMap((edge) => edge.vertices),
+      this,
+    ));
   }
 
   /** The faces that it bounds or lies in. */
   get faces(): readonly Face[] {
-    return (this.#faces ??= distinct([...this.edges.flatMap((edge) => edge.faces), ...this.loops.map((loop) => loop.face)]));
+    return (this.#faces ??= distinct([
+      ...this.edges.flatMap((edge) => edge.faces),
+      ...this.loops.map((loop) => loop.face),
+    ]));
   }
 }
 
@@ -71,7 +77,10 @@ export class Edge {
 
   /** The edges that share an end with it. */
   get edges(): readonly Edge[] {
-    return (this.#edges ??= distinct<Edge>(this.vertices.flatMap((vertex) => vertex.edges), this));
+    return (this.#edges ??= distinct<Edge>(
+      this.vertices.flatMap((vertex) => vertex.edges),
+      this,
+    ));
   }
 
   /** The faces that it bounds or lies in, in radial order. */
@@ -139,7 +148,10 @@ export class Face {
   /** The vertices of its loops. */
   get vertices(): readonly Vertex[] {
     return (this.#vertices ??= distinct(
-      this.loops.flatMap((loop) => [loop.vertex, ...loop.uses.map(({ edge, isForward }) => (isForward ? edge.start : edge.end))]),
+      this.loops.flatMap((loop) => [
+        loop.vertex,
+        ...loop.uses.map(({ edge, isForward }) => (isForward ? edge.start : edge.end)),
+      ]),
     ));
   }
 
@@ -150,7 +162,10 @@ export class Face {
 
   /** The faces that share an edge with it. */
   get faces(): readonly Face[] {
-    return (this.#faces ??= distinct<Face>(this.edges.flatMap((edge) => edge.faces), this));
+    return (this.#faces ??= distinct<Face>(
+      this.edges.flatMap((edge) => edge.faces),
+      this,
+    ));
   }
 
   /** The regions on its sides. */
@@ -197,7 +212,10 @@ export class Region {
 
   /** The regions that share a face with it. */
   get regions(): readonly Region[] {
-    return (this.#regions ??= distinct<Region>(this.faces.flatMap((face) => face.regions), this));
+    return (this.#regions ??= distinct<Region>(
+      this.faces.flatMap((face) => face.regions),
+      this,
+    ));
   }
 }
 

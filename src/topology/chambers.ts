@@ -32,7 +32,7 @@ function findPatches(edges: EdgeTable): Patches {
 
 function floodPatch(edges: EdgeTable, ofTriangle: Int32Array, seed: number, stack: Int32Array): void {
   stack[0] = seed;
-  for (let size = 1; size > 0; ) {
+  for (let size = 1; size > 0;) {
     const base = 3 * stack[--size];
     for (let half = base; half < base + 3; half++) {
       const neighbour = triangleOf(edges.next[half]);
@@ -106,7 +106,9 @@ export class Chambers {
     const { points } = this.mesh;
     const axis = viewAxis(points, ...planeOf(this.mesh, triangle));
     const corners = cornersOf(this.mesh, triangle);
-    const [x, y, z] = [0, 1, 2].map((k) => corners.reduce((sum, id, i) => sum + points.xyz[3 * id + k] * (0.27 + 0.0633 * i), 0));
+    const [x, y, z] = [0, 1, 2].map((k) =>
+      corners.reduce((sum, id, i) => sum + points.xyz[3 * id + k] * (0.27 + 0.0633 * i), 0),
+    );
     let probe = points.addFloat(x, y, z);
     const turns = corners.map((id, i) => orient2d(points, axis, id, corners[(i + 1) % 3], probe));
     if (Math.abs(turns[0] + turns[1] + turns[2]) !== 3) {
@@ -120,7 +122,9 @@ export class Chambers {
 
   /** The chamber of a point that lies on no triangle. */
   holding(point: number): number {
-    const ahead = this.rays.hits(point, 0).find((hit) => sideOf(this.mesh, hit.triangle, point) < 0 === hit.isFromBehind);
+    const ahead = this.rays
+      .hits(point, 0)
+      .find((hit) => sideOf(this.mesh, hit.triangle, point) < 0 === hit.isFromBehind);
     return ahead === undefined ? OUTSIDE : this.ofSide[entrySide(ahead)];
   }
 

@@ -42,7 +42,9 @@ export function checkOptionType(value: unknown, type: "boolean" | "string", plac
 
 export function checkOptionChoice(value: unknown, choices: readonly string[], place: string): void {
   if (value !== undefined && !choices.includes(value as string)) {
-    throw new CellwiseError("invalid-option", `must be ${choices.map(describe).join(" or ")}, not ${describe(value)}`, { place });
+    throw new CellwiseError("invalid-option", `must be ${choices.map(describe).join(" or ")}, not ${describe(value)}`, {
+      place,
+    });
   }
 }
 
@@ -62,7 +64,9 @@ export function readCoordinate(value: unknown, place: string): number {
 
 export function readVector(value: unknown, place: string): Vector {
   if (!isList(value) || value.length !== 3) throw invalidInput(place, `must be [x, y, z], not ${describe(value)}`);
-  const x = value[0], y = value[1], z = value[2];
+  const x = value[0],
+    y = value[1],
+    z = value[2];
   if (isCoordinate(x) && isCoordinate(y) && isCoordinate(z)) return [x, y, z];
   const axis = [x, y, z].findIndex((coordinate) => !isCoordinate(coordinate));
   throw badCoordinate(value[axis], `${place}[${axis}]`);

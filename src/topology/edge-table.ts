@@ -60,7 +60,8 @@ export class EdgeTable {
 
   private findIrregular(): number[] {
     const irregular: number[] = [];
-    for (let half = 0; half < this.next.length; half++) if (this.isFirst(half) && !this.isRegular(half)) irregular.push(half);
+    for (let half = 0; half < this.next.length; half++)
+      if (this.isFirst(half) && !this.isRegular(half)) irregular.push(half);
     return irregular;
   }
 

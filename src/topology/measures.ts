@@ -17,15 +17,22 @@ export class Mass {
   }
 
   addSegment({ xyz }: PointTable, a: number, b: number): void {
-    const i = 3 * a, j = 3 * b;
+    const i = 3 * a,
+      j = 3 * b;
     const length = Math.hypot(xyz[j] - xyz[i], xyz[j + 1] - xyz[i + 1], xyz[j + 2] - xyz[i + 2]);
     this.add(length, (xyz[i] + xyz[j]) / 2, (xyz[i + 1] + xyz[j + 1]) / 2, (xyz[i + 2] + xyz[j + 2]) / 2);
   }
 
   addTriangle({ points: { xyz }, triangles }: Pick<Carrier, "points" | "triangles">, triangle: number): void {
-    const i = 3 * triangles[3 * triangle], j = 3 * triangles[3 * triangle + 1], k = 3 * triangles[3 * triangle + 2];
-    const bx = xyz[j] - xyz[i], by = xyz[j + 1] - xyz[i + 1], bz = xyz[j + 2] - xyz[i + 2];
-    const cx = xyz[k] - xyz[i], cy = xyz[k + 1] - xyz[i + 1], cz = xyz[k + 2] - xyz[i + 2];
+    const i = 3 * triangles[3 * triangle],
+      j = 3 * triangles[3 * triangle + 1],
+      k = 3 * triangles[3 * triangle + 2];
+    const bx = xyz[j] - xyz[i],
+      by = xyz[j + 1] - xyz[i + 1],
+      bz = xyz[j + 2] - xyz[i + 2];
+    const cx = xyz[k] - xyz[i],
+      cy = xyz[k + 1] - xyz[i + 1],
+      cz = xyz[k + 2] - xyz[i + 2];
     const area = Math.hypot(by * cz - bz * cy, bz * cx - bx * cz, bx * cy - by * cx) / 2;
     this.add(area, xyz[i] + (bx + cx) / 3, xyz[i + 1] + (by + cy) / 3, xyz[i + 2] + (bz + cz) / 3);
   }
@@ -63,16 +70,29 @@ function estimateRegion({ points, triangles }: Carrier, boundary: readonly numbe
   let error = 0;
   for (const side of boundary) {
     const at = 3 * (side >> 1);
-    const i = 3 * triangles[at], j = 3 * triangles[at + 1], k = 3 * triangles[at + 2];
-    const ax = xyz[i] - ox, ay = xyz[i + 1] - oy, az = xyz[i + 2] - oz;
-    const bx = xyz[j] - xyz[i], by = xyz[j + 1] - xyz[i + 1], bz = xyz[j + 2] - xyz[i + 2];
-    const cx = xyz[k] - xyz[i], cy = xyz[k + 1] - xyz[i + 1], cz = xyz[k + 2] - xyz[i + 2];
+    const i = 3 * triangles[at],
+      j = 3 * triangles[at + 1],
+      k = 3 * triangles[at + 2];
+    const ax = xyz[i] - ox,
+      ay = xyz[i + 1] - oy,
+      az = xyz[i + 2] - oz;
+    const bx = xyz[j] - xyz[i],
+      by = xyz[j + 1] - xyz[i + 1],
+      bz = xyz[j + 2] - xyz[i + 2];
+    const cx = xyz[k] - xyz[i],
+      cy = xyz[k + 1] - xyz[i + 1],
+      cz = xyz[k + 2] - xyz[i + 2];
     const determinant = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
     mass.add(side & 1 ? determinant : -determinant, 3 * ax + bx + cx, 3 * ay + by + cy, 3 * az + bz + cz);
-    const nx = abs(by * cz) + abs(bz * cy), ny = abs(bz * cx) + abs(bx * cz), nz = abs(bx * cy) + abs(by * cx);
+    const nx = abs(by * cz) + abs(bz * cy),
+      ny = abs(bz * cx) + abs(bx * cz),
+      nz = abs(bx * cy) + abs(by * cx);
     error += abs(ax) * nx + abs(ay) * ny + abs(az) * nz;
     if (flags[triangles[at]] | flags[triangles[at + 1]] | flags[triangles[at + 2]]) {
-      error += (abs(xyz[i]) + abs(bx) + abs(cx)) * nx + (abs(xyz[i + 1]) + abs(by) + abs(cy)) * ny + (abs(xyz[i + 2]) + abs(bz) + abs(cz)) * nz;
+      error +=
+        (abs(xyz[i]) + abs(bx) + abs(cx)) * nx +
+        (abs(xyz[i + 1]) + abs(by) + abs(cy)) * ny +
+        (abs(xyz[i + 2]) + abs(bz) + abs(cz)) * nz;
     }
   }
   const centre = mass.centroid;
@@ -91,7 +111,8 @@ function measureRegionClosely(carrier: Carrier, boundary: readonly number[]): Re
   const moment = [0n, 0n, 0n];
   for (const side of boundary) {
     const [a, b, c] = cornersOf(carrier, side >> 1).map(fixed);
-    const determinant = a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0]);
+    const determinant =
+      a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0]);
     const signed = side & 1 ? determinant : -determinant;
     total += signed;
     for (let axis = 0; axis < 3; axis++) moment[axis] += signed * (a[axis] + b[axis] + c[axis]);
@@ -102,7 +123,9 @@ function measureRegionClosely(carrier: Carrier, boundary: readonly number[]): Re
 }
 
 export function measureRegions(carrier: Carrier): RegionMass[] {
-  return sidesByRegion(carrier).map((boundary) => estimateRegion(carrier, boundary) ?? measureRegionClosely(carrier, boundary));
+  return sidesByRegion(carrier).map(
+    (boundary) => estimateRegion(carrier, boundary) ?? measureRegionClosely(carrier, boundary),
+  );
 }
 
 /** The masses of a model by kind of cell. */

@@ -104,7 +104,13 @@ export class Model {
     checkKeys(labels, ["name", "attributes"], "the labels", "invalid-option");
     checkOptionType(labels.name, "string", "name");
     const { name = this.name, attributes } = labels;
-    const carrier = attributes === undefined ? this.carrier : paintCarrier(this.carrier, blaming(name, () => readAttributes(attributes)));
+    const carrier =
+      attributes === undefined
+        ? this.carrier
+        : paintCarrier(
+            this.carrier,
+            blaming(name, () => readAttributes(attributes)),
+          );
     return new Model(carrier, this.warnings, name);
   }
 }

@@ -61,7 +61,8 @@ export class Skeleton {
     this.anyCorner = new Int32Array(pointCount);
 
     for (let at = 0; at < mesh.segments.length; at += 2) {
-      const a = mesh.segments[at], b = mesh.segments[at + 1];
+      const a = mesh.segments[at],
+        b = mesh.segments[at + 1];
       this.addLink(a, b, edges.find(a, b));
     }
     for (let half = 0; half < corners.length; half++) {
@@ -80,7 +81,8 @@ export class Skeleton {
     this.links.push(a, b);
     if (this.degrees[a]++ < 2) this.linksAt[2 * a + this.degrees[a] - 1] = link;
     if (this.degrees[b]++ < 2) this.linksAt[2 * b + this.degrees[b] - 1] = link;
-    for (let half = firstHalf; half >= 0 && this.linkOf[half] < 0; half = this.edges.next[half]) this.linkOf[half] = link;
+    for (let half = firstHalf; half >= 0 && this.linkOf[half] < 0; half = this.edges.next[half])
+      this.linkOf[half] = link;
   }
 
   /** The triangle of the whole mesh that a half-edge belongs to. */

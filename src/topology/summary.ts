@@ -7,7 +7,12 @@ import { measureModel } from "./measures.js";
 /** The counts and measures of a model. */
 export interface Summary {
   /** Cells of the complex, not triangles: a box has 8, 12, 6 and 1. */
-  readonly cells: { readonly vertices: number; readonly edges: number; readonly faces: number; readonly regions: number };
+  readonly cells: {
+    readonly vertices: number;
+    readonly edges: number;
+    readonly faces: number;
+    readonly regions: number;
+  };
   /** Of all regions. */
   readonly volume: number;
   /** Of the faces with a region on one side. */

@@ -67,7 +67,13 @@ function checkArrays(carrier: Carrier, findings: Findings): void {
   const { triangles, segments, dots, usedPoints, points } = carrier;
   const triangleCount = triangles.length / 3;
   const regionCount = carrier.regionAttributes.length;
-  const check = (name: string, values: Uint32Array | Int32Array, length: number, least: number, limit: number): void => {
+  const check = (
+    name: string,
+    values: Uint32Array | Int32Array,
+    length: number,
+    least: number,
+    limit: number,
+  ): void => {
     let isSound = values.length === length;
     for (const value of values) isSound &&= value >= least && value < limit;
     if (!isSound) findings.report("malformed", `the list of ${name} has a wrong length or a value out of range`, []);
@@ -82,13 +88,15 @@ function checkArrays(carrier: Carrier, findings: Findings): void {
   check("face attributes", carrier.triangleAttributes, triangleCount, 0, carrier.attributes.length);
   if (findings.problems.length > 0) return;
 
-  if (!points.xyz.subarray(0, 3 * points.count).every(Number.isFinite)) findings.report("malformed", "a coordinate is not finite", []);
+  if (!points.xyz.subarray(0, 3 * points.count).every(Number.isFinite))
+    findings.report("malformed", "a coordinate is not finite", []);
   const isUsed = new Uint8Array(usedPoints);
   const listed = new Set<string>();
   for (let element = 0; element < elementCount(carrier); element++) {
     const corners = cornersOf(carrier, element);
     for (const point of corners) isUsed[point] = 1;
-    if (corners.some((point, i) => corners.indexOf(point) < i)) findings.report("malformed", "a simplex repeats a corner", []);
+    if (corners.some((point, i) => corners.indexOf(point) < i))
+      findings.report("malformed", "a simplex repeats a corner", []);
     if (corners.length < 3 && listed.size === listed.add(corners.sort().join()).size) {
       findings.report("malformed", "a segment or a lone point is listed twice", []);
     }
@@ -122,7 +130,11 @@ function checkPointsDiffer(carrier: Carrier, findings: Findings): void {
     const earlier = pool.weld(point);
     if (earlier === point) continue;
     repeats++;
-    findings.report("intersection", `two points coincide at ${pool.position(point).join(" ")}`, [earlier, point].map(elementAt));
+    findings.report(
+      "intersection",
+      `two points coincide at ${pool.position(point).join(" ")}`,
+      [earlier, point].map(elementAt),
+    );
   }
 }
 
@@ -153,10 +165,12 @@ function checkRegions(carrier: Carrier, chambers: Chambers, findings: Findings):
     const chamber = chambers.ofSide[side];
     const expected = (regionOf[chamber] ??= region);
     if (region !== expected) {
-      const complaint = chamber === OUTSIDE ? "the region is open to the outside" : "faces disagree on what fills a chamber";
+      const complaint =
+        chamber === OUTSIDE ? "the region is open to the outside" : "faces disagree on what fills a chamber";
       findings.report("region", complaint, [side >> 1], [region, expected]);
     } else if (region >= 0) {
-      if (chamberOf[region] >= 0 && chamberOf[region] !== chamber) findings.report("region", "it is in several pieces", [], [region]);
+      if (chamberOf[region] >= 0 && chamberOf[region] !== chamber)
+        findings.report("region", "it is in several pieces", [], [region]);
       chamberOf[region] = chamber;
     }
   });
@@ -173,11 +187,13 @@ function checkSpace(carrier: Carrier, findings: Findings): void {
   const regionOf = checkRegions(carrier, chambers, findings);
   if (findings.problems.length > 0) return;
   const checkHost = (element: number, said: number, found: number | undefined): void => {
-    if (said !== found) findings.report("embedding", "it is not in the cell that is said to hold it", [element], [said]);
+    if (said !== found)
+      findings.report("embedding", "it is not in the cell that is said to hold it", [element], [said]);
   };
   const firstSegment = triangles.length / 3;
   carrier.segmentHosts.forEach((host, s) => {
-    const a = segments[2 * s], b = segments[2 * s + 1];
+    const a = segments[2 * s],
+      b = segments[2 * s + 1];
     checkHost(firstSegment + s, host, edges.find(a, b) >= 0 ? ON_ELEMENTS : regionOf[chambers.holdingSegment(a, b)]);
   });
   const isCorner = new Uint8Array(carrier.usedPoints);

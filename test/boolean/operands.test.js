@@ -1,6 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { box, cylinder, fromMesh, points, sheet, solid, union, wire } from "../../src/index.js";
-import { BOX_FACES, boxCorners, boxTriangles, checked, counts, cube, expectSummary, failure, polygon, signedVolume, soupMesh } from "../support/models.js";
+import {
+  BOX_FACES,
+  boxCorners,
+  boxTriangles,
+  checked,
+  counts,
+  cube,
+  expectSummary,
+  failure,
+  polygon,
+  signedVolume,
+  soupMesh,
+} from "../support/models.js";
 import { build, integer, list, property, real, simplexOf, solidLatticeBox } from "../support/random.js";
 import fc from "fast-check";
 
@@ -20,7 +32,17 @@ describe.each([false, true])("solids with trust: %s", (trust) => {
     ["collapsed triangles", [...unit, [first[0], first[0], first[1]], [first[2], first[2], first[2]]]],
     ["a T-junction", withJunction],
     ["a T-junction closed by a flat triangle", [...withJunction, [first[0], first[1], middle]]],
-    ["a stray flat triangle", [...unit, [[5, 5, 5], [6, 6, 6], [7, 7, 7]]]],
+    [
+      "a stray flat triangle",
+      [
+        ...unit,
+        [
+          [5, 5, 5],
+          [6, 6, 6],
+          [7, 7, 7],
+        ],
+      ],
+    ],
     ["a fin of no thickness", [...unit, [first[0], first[1], [-1, -1, -1]], [first[1], first[0], [-1, -1, -1]]]],
   ])("%s make a box", (_, triangles) => {
     const model = solid(soupMesh(triangles), { trust });
@@ -29,9 +51,14 @@ describe.each([false, true])("solids with trust: %s", (trust) => {
 
   test("inconsistent orientation is repaired with a warning, and a void stays a void", () => {
     const cavity = turned(boxTriangles([1, 1, 1], [2, 2, 2]));
-    const model = solid(soupMesh([...boxTriangles([0, 0, 0], [3, 3, 3]), cavity[0].toReversed(), ...cavity.slice(1)]), { trust, name: "vessel" });
+    const model = solid(soupMesh([...boxTriangles([0, 0, 0], [3, 3, 3]), cavity[0].toReversed(), ...cavity.slice(1)]), {
+      trust,
+      name: "vessel",
+    });
     expectSummary(checked(model), { volume: 26, betti: [1, 0, 1] });
-    expect(union([model, cube(0, 1)]).warnings).toEqual([expect.stringMatching(/^vessel: the orientation .* 1 triangle turned/)]);
+    expect(union([model, cube(0, 1)]).warnings).toEqual([
+      expect.stringMatching(/^vessel: the orientation .* 1 triangle turned/),
+    ]);
   });
 
   test("a shell inside another that faces the same way is filled", () => {
@@ -46,20 +73,40 @@ describe.each([false, true])("solids with trust: %s", (trust) => {
   });
 });
 
-property("a mesh that overlaps itself is the union of its shells", 60, [list(fc.oneof(solidLatticeBox, simplexOf(integer(0, 3), fc.constant(4)), simplexOf(real, fc.constant(4))), 2, 4)], (shapes) => {
-  const models = shapes.map((shape) => build(shape));
-  const positions = models.flatMap((model) => {
-    const mesh = model.toMesh();
-    return Array.from(mesh.triangles).flatMap((point) => Array.from(mesh.positions.subarray(3 * point, 3 * point + 3)));
-  });
-  const merged = solid({ positions, triangles: Array.from({ length: positions.length / 3 }, (_, i) => i) });
-  expectSummary(checked(merged), checked(union(models, { tolerance: 0 })));
-});
+property(
+  "a mesh that overlaps itself is the union of its shells",
+  60,
+  [list(fc.oneof(solidLatticeBox, simplexOf(integer(0, 3), fc.constant(4)), simplexOf(real, fc.constant(4))), 2, 4)],
+  (shapes) => {
+    const models = shapes.map((shape) => build(shape));
+    const positions = models.flatMap((model) => {
+      const mesh = model.toMesh();
+      return Array.from(mesh.triangles).flatMap((point) =>
+        Array.from(mesh.positions.subarray(3 * point, 3 * point + 3)),
+      );
+    });
+    const merged = solid({ positions, triangles: Array.from({ length: positions.length / 3 }, (_, i) => i) });
+    expectSummary(checked(merged), checked(union(models, { tolerance: 0 })));
+  },
+);
 
-property("a sheet that cuts itself is the union of its triangles", 80, [list(simplexOf(integer(0, 3), fc.constant(3)), 2, 6)], (shapes) => {
-  const merged = sheet(soupMesh(shapes.map(({ corners }) => corners)));
-  expectSummary(checked(merged), checked(union(shapes.map((shape) => build(shape)), { tolerance: 0 })));
-});
+property(
+  "a sheet that cuts itself is the union of its triangles",
+  80,
+  [list(simplexOf(integer(0, 3), fc.constant(3)), 2, 6)],
+  (shapes) => {
+    const merged = sheet(soupMesh(shapes.map(({ corners }) => corners)));
+    expectSummary(
+      checked(merged),
+      checked(
+        union(
+          shapes.map((shape) => build(shape)),
+          { tolerance: 0 },
+        ),
+      ),
+    );
+  },
+);
 
 describe("reading", () => {
   test("Float32Array, Float64Array and plain arrays give the same model, and are not kept", () => {
@@ -72,7 +119,9 @@ describe("reading", () => {
   });
 
   test("zero and minus zero are one point", () => {
-    expect(counts(solid(soupMesh([first.map((point) => point.map((value) => value || -0)), ...others])))).toEqual([8, 12, 6, 1]);
+    expect(counts(solid(soupMesh([first.map((point) => point.map((value) => value || -0)), ...others])))).toEqual([
+      8, 12, 6, 1,
+    ]);
   });
 
   test("a mesh of open kind that does not close is a sheet, with a warning", () => {
@@ -88,16 +137,79 @@ describe("reading", () => {
   test("lines and points are grouped with the faces, and survive toMesh", () => {
     const vertices = [...boxCorners([0, 0, 0], [2, 2, 2]), [1, 1, 1], [1, 1, 3], [5, 5, 5]];
     const model = fromMesh({ vertices, faces: BOX_FACES, lines: [[8, 9]], points: [10] });
-    expectSummary(checked(model), { volume: 8, wireLength: 1, isolatedPoints: 1, cells: { vertices: 12, edges: 14, faces: 6, regions: 1 } });
+    expectSummary(checked(model), {
+      volume: 8,
+      wireLength: 1,
+      isolatedPoints: 1,
+      cells: { vertices: 12, edges: 14, faces: 6, regions: 1 },
+    });
     expect(fromMesh(model.toMesh()).summary()).toEqual(model.summary());
   });
 
   test.each([
-    ["concave", [[0, 0], [4, 0], [4, 4], [2, 1], [0, 4]], 10, [5, 5, 1, 0]],
-    ["a dart", [[0, 0], [4, 2], [0, 4], [2, 2]], 4, [4, 4, 1, 0]],
-    ["with points along a side", [[0, 0], [1, 0], [2, 0], [2, 2], [0, 2]], 4, [4, 4, 1, 0]],
-    ["with a keyhole", [[0, 0], [3, 0], [3, 3], [0, 3], [0, 0], [1, 1], [1, 2], [2, 2], [2, 1], [1, 1]], 8, [8, 8, 1, 0]],
-    ["a bow tie", [[0, 0], [2, 2], [2, 0], [0, 2]], 2, [5, 6, 2, 0]],
+    [
+      "concave",
+      [
+        [0, 0],
+        [4, 0],
+        [4, 4],
+        [2, 1],
+        [0, 4],
+      ],
+      10,
+      [5, 5, 1, 0],
+    ],
+    [
+      "a dart",
+      [
+        [0, 0],
+        [4, 2],
+        [0, 4],
+        [2, 2],
+      ],
+      4,
+      [4, 4, 1, 0],
+    ],
+    [
+      "with points along a side",
+      [
+        [0, 0],
+        [1, 0],
+        [2, 0],
+        [2, 2],
+        [0, 2],
+      ],
+      4,
+      [4, 4, 1, 0],
+    ],
+    [
+      "with a keyhole",
+      [
+        [0, 0],
+        [3, 0],
+        [3, 3],
+        [0, 3],
+        [0, 0],
+        [1, 1],
+        [1, 2],
+        [2, 2],
+        [2, 1],
+        [1, 1],
+      ],
+      8,
+      [8, 8, 1, 0],
+    ],
+    [
+      "a bow tie",
+      [
+        [0, 0],
+        [2, 2],
+        [2, 0],
+        [0, 2],
+      ],
+      2,
+      [5, 6, 2, 0],
+    ],
   ])("a polygon may be %s", (_, outline, area, cells) => {
     for (const ring of [outline, outline.toReversed()]) {
       const model = polygon(ring.map(([x, y]) => [x, y, 1]));
@@ -106,48 +218,129 @@ describe("reading", () => {
   });
 
   test("a wire may cross and retrace itself", () => {
-    const model = wire([[0, 0, 0], [2, 2, 0], [2, 0, 0], [2, 1, 0], [2, 0, 0], [0, 2, 0], [0, 2, 0]]);
-    expectSummary(checked(model), { wireLength: 2 + 4 * Math.SQRT2, betti: [1, 1, 0], cells: { vertices: 5, edges: 5, faces: 0, regions: 0 } });
+    const model = wire([
+      [0, 0, 0],
+      [2, 2, 0],
+      [2, 0, 0],
+      [2, 1, 0],
+      [2, 0, 0],
+      [0, 2, 0],
+      [0, 2, 0],
+    ]);
+    expectSummary(checked(model), {
+      wireLength: 2 + 4 * Math.SQRT2,
+      betti: [1, 1, 0],
+      cells: { vertices: 5, edges: 5, faces: 0, regions: 0 },
+    });
     expect(counts(wire([[1, 1, 1]]))).toEqual([1, 0, 0, 0]);
-    expect(counts(points([[1, 1, 1], [1, 1, 1], [0, 0, 0]]))).toEqual([2, 0, 0, 0]);
+    expect(
+      counts(
+        points([
+          [1, 1, 1],
+          [1, 1, 1],
+          [0, 0, 0],
+        ]),
+      ),
+    ).toEqual([2, 0, 0, 0]);
   });
 
   test("a box loses a dimension for each axis on which it is flat", () => {
-    expect([[1, 1, 1], [1, 1, 0], [0, 1, 0], [0, 0, 0]].map((max) => counts(box({ min: [0, 0, 0], max })))).toEqual([[8, 12, 6, 1], [4, 4, 1, 0], [2, 1, 0, 0], [1, 0, 0, 0]]);
+    expect(
+      [
+        [1, 1, 1],
+        [1, 1, 0],
+        [0, 1, 0],
+        [0, 0, 0],
+      ].map((max) => counts(box({ min: [0, 0, 0], max }))),
+    ).toEqual([
+      [8, 12, 6, 1],
+      [4, 4, 1, 0],
+      [2, 1, 0, 0],
+      [1, 0, 0, 0],
+    ]);
   });
 
-  test.each([[[0, 0, 3]], [[0, 0, -3]], [[3, 0, 0]], [[1, -2, 2]]])("a prism toward %j has its cells and volume", (to) => {
-    const model = cylinder({ radius: 2, from: [0, 0, 0], to, segments: 12 });
-    expectSummary(checked(model), { volume: 36, cells: { vertices: 24, edges: 36, faces: 14, regions: 1 } });
-  });
+  test.each([[[0, 0, 3]], [[0, 0, -3]], [[3, 0, 0]], [[1, -2, 2]]])(
+    "a prism toward %j has its cells and volume",
+    (to) => {
+      const model = cylinder({ radius: 2, from: [0, 0, 0], to, segments: 12 });
+      expectSummary(checked(model), { volume: 36, cells: { vertices: 24, edges: 36, faces: 14, regions: 1 } });
+    },
+  );
 });
 
 describe("bad input", () => {
-  const tetrahedron = { positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], triangles: [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2] };
+  const tetrahedron = {
+    positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1],
+    triangles: [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2],
+  };
   const named = { name: "part" };
   const changed = (key, at, value) => () => solid({ ...tetrahedron, [key]: tetrahedron[key].with(at, value) }, named);
-  const prism = (change) => () => cylinder({ radius: 1, from: [0, 0, 0], to: [0, 0, 1], segments: 8, ...change }, named);
+  const prism = (change) => () =>
+    cylinder({ radius: 1, from: [0, 0, 0], to: [0, 0, 1], segments: 8, ...change }, named);
 
   test.each([
     ["NaN", changed("positions", 4, NaN), "invalid-input", /positions\[4\] \(vertex 1\): NaN is not a finite number/],
     ["infinity", changed("positions", 0, -Infinity), "invalid-input", /positions\[0\]/],
     ["text for a number", changed("positions", 3, "1"), "invalid-input", /positions\[3\].*"1"/],
     ["a huge coordinate", changed("positions", 3, 1e200), "invalid-input", /beyond the limit/],
-    ["an index too large", changed("triangles", 7, 4), "invalid-input", /triangles\[7\] \(triangle 2\): the index 4 is out of range/],
+    [
+      "an index too large",
+      changed("triangles", 7, 4),
+      "invalid-input",
+      /triangles\[7\] \(triangle 2\): the index 4 is out of range/,
+    ],
     ["a negative index", changed("triangles", 0, -1), "invalid-input", /triangles\[0\]/],
     ["a fractional index", changed("triangles", 0, 0.5), "invalid-input", /triangles\[0\]/],
-    ["a ragged list", () => solid({ ...tetrahedron, triangles: [0, 1] }, named), "invalid-input", /triangles: has 2 entries/],
+    [
+      "a ragged list",
+      () => solid({ ...tetrahedron, triangles: [0, 1] }, named),
+      "invalid-input",
+      /triangles: has 2 entries/,
+    ],
     ["no mesh", () => solid(undefined, named), "invalid-input", /a mesh must be an object/],
-    ["no triangles", () => solid({ positions: tetrahedron.positions, indices: [0, 1, 2] }, named), "invalid-input", /no triangles or faces/],
-    ["a face of two corners", () => sheet({ positions: tetrahedron.positions, faces: [[0, 1]] }, named), "invalid-input", /faces\[0\]/],
-    ["a flat solid", () => solid({ ...tetrahedron, triangles: [0, 1, 2, 0, 2, 1] }, named), "not-a-solid", /encloses no volume/],
+    [
+      "no triangles",
+      () => solid({ positions: tetrahedron.positions, indices: [0, 1, 2] }, named),
+      "invalid-input",
+      /no triangles or faces/,
+    ],
+    [
+      "a face of two corners",
+      () => sheet({ positions: tetrahedron.positions, faces: [[0, 1]] }, named),
+      "invalid-input",
+      /faces\[0\]/,
+    ],
+    [
+      "a flat solid",
+      () => solid({ ...tetrahedron, triangles: [0, 1, 2, 0, 2, 1] }, named),
+      "not-a-solid",
+      /encloses no volume/,
+    ],
     ["a sheet of no area", () => sheet({ ...tetrahedron, triangles: [0, 1, 1] }, named), "invalid-input", /zero area/],
-    ["a point of two numbers", () => wire([[0, 0, 0], [1, 1]], named), "invalid-input", /wire\[1\]: must be \[x, y, z\]/],
+    [
+      "a point of two numbers",
+      () =>
+        wire(
+          [
+            [0, 0, 0],
+            [1, 1],
+          ],
+          named,
+        ),
+      "invalid-input",
+      /wire\[1\]: must be \[x, y, z\]/,
+    ],
     ["an inverted box", () => box({ min: [0, 2, 0], max: [1, 1, 1] }, named), "invalid-input", /min\[1\]/],
     ["a prism of two sides", prism({ segments: 2 }), "invalid-input", /segments/],
     ["a prism of no radius", prism({ radius: 0 }), "invalid-input", /radius/],
     ["a prism of no length", prism({ to: [0, 0, 0] }), "invalid-input", /to: must differ/],
-    ["attributes that are not JSON", () => solid(tetrahedron, { ...named, attributes: { load: [1, NaN] } }), "invalid-input", /attributes.load\[1\]/],
+    [
+      "attributes that are not JSON",
+      () => solid(tetrahedron, { ...named, attributes: { load: [1, NaN] } }),
+      "invalid-input",
+      /attributes.load\[1\]/,
+    ],
   ])("%s is refused by name and place", (_, call, code, message) => {
     expect(failure(call)).toMatchObject({ code, operand: "part", message: expect.stringMatching(message) });
   });

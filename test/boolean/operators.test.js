@@ -1,6 +1,30 @@
 import { describe, expect, test } from "vitest";
-import { compose, cylinder, difference, fragment, group, intersection, points, rotation, solid, translation, union, wire, xor } from "../../src/index.js";
-import { BOX_FACES, block, boxCorners, checked, counts, cube, expectSummary, failure, polygon } from "../support/models.js";
+import {
+  compose,
+  cylinder,
+  difference,
+  fragment,
+  group,
+  intersection,
+  points,
+  rotation,
+  solid,
+  translation,
+  union,
+  wire,
+  xor,
+} from "../../src/index.js";
+import {
+  BOX_FACES,
+  block,
+  boxCorners,
+  checked,
+  counts,
+  cube,
+  expectSummary,
+  failure,
+  polygon,
+} from "../support/models.js";
 
 const square = (z, low = -1, high = 3) => block([low, low, z], [high, high, z]);
 const twoRooms = () => group([block([0, 0, 0], [1, 2, 2]), block([1, 0, 0], [2, 2, 2])]);
@@ -33,14 +57,20 @@ describe("contacts", () => {
   });
 
   test("a wire is cut where it enters a solid, and stays whole beside it", () => {
-    const through = wire([[-1, 1, 1], [3, 1, 1]]);
+    const through = wire([
+      [-1, 1, 1],
+      [3, 1, 1],
+    ]);
     expectSummary(checked(difference([through, cube(0, 2)])), { wireLength: 2, betti: [2, 0, 0] });
     expect(counts(union([through, cube(0, 2)]))).toEqual([12, 14, 6, 1]);
   });
 
   test("a face with a slit of its own keeps its regions when a coplanar face overlaps it", () => {
     const finned = union([block([0, 0, 0], [4, 4, 1]), block([1, 2, 1], [3, 2, 2])]);
-    expectSummary(checked(union([finned, block([0, 0, 1], [4, 4, 3])])), { volume: 48, cells: { vertices: 8, edges: 12, faces: 6, regions: 1 } });
+    expectSummary(checked(union([finned, block([0, 0, 1], [4, 4, 3])])), {
+      volume: 48,
+      cells: { vertices: 8, edges: 12, faces: 6, regions: 1 },
+    });
   });
 
   test("there is no limit of 32 operands", () => {
@@ -63,7 +93,11 @@ describe("keep", () => {
   test("what only the operation made interior goes, unless all is kept", () => {
     const operands = [cube(0, 2), cube(1, 3)];
     expectSummary(checked(union(operands)), { volume: 15, wallArea: 0 });
-    expectSummary(checked(fragment(operands)), { volume: 15, wallArea: 6, cells: { vertices: 22, edges: 36, faces: 18, regions: 3 } });
+    expectSummary(checked(fragment(operands)), {
+      volume: 15,
+      wallArea: 6,
+      cells: { vertices: 22, edges: 36, faces: 18, regions: 3 },
+    });
   });
 
   test("an operand's own wall stays, even as a crack", () => {
@@ -73,10 +107,31 @@ describe("keep", () => {
   });
 
   test("an operand's own wire and point stay where the result holds them", () => {
-    const reinforced = group([cube(0, 4), wire([[1, 1, 1], [3, 1, 1]]), points([[1, 2, 2], [3, 2, 2]])]);
+    const reinforced = group([
+      cube(0, 4),
+      wire([
+        [1, 1, 1],
+        [3, 1, 1],
+      ]),
+      points([
+        [1, 2, 2],
+        [3, 2, 2],
+      ]),
+    ]);
     expect(counts(reinforced)).toEqual([12, 13, 6, 1]);
     expect(counts(difference([reinforced, block([2, 0, 0], [4, 4, 4])], { regularize: true }))).toEqual([11, 13, 6, 1]);
-    expect(counts(union([cube(0, 4), wire([[1, 1, 1], [3, 1, 1]]), points([[1, 2, 2]])]))).toEqual([8, 12, 6, 1]);
+    expect(
+      counts(
+        union([
+          cube(0, 4),
+          wire([
+            [1, 1, 1],
+            [3, 1, 1],
+          ]),
+          points([[1, 2, 2]]),
+        ]),
+      ),
+    ).toEqual([8, 12, 6, 1]);
   });
 
   test("an edge that splits a flat face stays, and an edge that the operation made does not", () => {
@@ -87,11 +142,31 @@ describe("keep", () => {
 
   test("a wall leaves its trace on a section", () => {
     expect(counts(intersection([twoRooms(), square(1)]))).toEqual([6, 7, 2, 0]);
-    expect(counts(intersection([twoRooms(), wire([[-1, 1, 1], [3, 1, 1]])]))).toEqual([3, 2, 0, 0]);
+    expect(
+      counts(
+        intersection([
+          twoRooms(),
+          wire([
+            [-1, 1, 1],
+            [3, 1, 1],
+          ]),
+        ]),
+      ),
+    ).toEqual([3, 2, 0, 0]);
   });
 
   test("a fragment keeps the ends of wires that overlap, and points on them", () => {
-    const operands = [wire([[0, 0, 0], [2, 0, 0]]), wire([[1, 0, 0], [4, 0, 0]]), points([[3, 0, 0]])];
+    const operands = [
+      wire([
+        [0, 0, 0],
+        [2, 0, 0],
+      ]),
+      wire([
+        [1, 0, 0],
+        [4, 0, 0],
+      ]),
+      points([[3, 0, 0]]),
+    ];
     expect(counts(fragment(operands))).toEqual([5, 4, 0, 0]);
     expect(counts(union(operands))).toEqual([2, 1, 0, 0]);
   });
@@ -105,7 +180,8 @@ describe("keep", () => {
 describe("attributes", () => {
   const red = { attributes: { colour: "red" } };
   const blue = { attributes: { colour: "blue", stiff: true } };
-  const areaOf = (model, colour) => model.cells.faces.filter((face) => face.attributes.colour === colour).reduce((sum, face) => sum + face.area, 0);
+  const areaOf = (model, colour) =>
+    model.cells.faces.filter((face) => face.attributes.colour === colour).reduce((sum, face) => sum + face.area, 0);
 
   test("faces keep those of the face that they came from", () => {
     const notched = difference([cube(0, 2, red), cube(1, 3, blue)]);
@@ -116,7 +192,11 @@ describe("attributes", () => {
     const model = union([block([0, 0, 0], [2, 1, 1], red), block([1, 0, 0], [3, 1, 1], blue)]);
     expect(counts(model)).toEqual([16, 28, 16, 3]);
     const inOrder = model.cells.regions.toSorted((a, b) => a.centroid[0] - b.centroid[0]);
-    expect(inOrder.map((region) => region.attributes)).toEqual([red.attributes, { colour: "red", stiff: true }, blue.attributes]);
+    expect(inOrder.map((region) => region.attributes)).toEqual([
+      red.attributes,
+      { colour: "red", stiff: true },
+      blue.attributes,
+    ]);
   });
 
   test("cells merge when they are equal or nothing is kept, and a name is no attribute", () => {
@@ -128,20 +208,62 @@ describe("attributes", () => {
   });
 
   test("a wire, sheet or point does not dissolve into something that differs from it", () => {
-    const inclusions = (options) => [wire([[1, 1, 1], [3, 1, 1]], options), block([1, 1, 2], [3, 3, 2], options), points([[2, 2, 3]], options)];
+    const inclusions = (options) => [
+      wire(
+        [
+          [1, 1, 1],
+          [3, 1, 1],
+        ],
+        options,
+      ),
+      block([1, 1, 2], [3, 3, 2], options),
+      points([[2, 2, 3]], options),
+    ];
     expect(counts(union([cube(0, 4, red), ...inclusions(blue)]))).toEqual([15, 17, 7, 1]);
     expect(counts(union([cube(0, 4, red), ...inclusions(red)]))).toEqual([8, 12, 6, 1]);
-    expect(counts(union([wire([[0, 0, 0], [1, 0, 0]], red), wire([[1, 0, 0], [2, 0, 0]], blue)]))).toEqual([3, 2, 0, 0]);
+    expect(
+      counts(
+        union([
+          wire(
+            [
+              [0, 0, 0],
+              [1, 0, 0],
+            ],
+            red,
+          ),
+          wire(
+            [
+              [1, 0, 0],
+              [2, 0, 0],
+            ],
+            blue,
+          ),
+        ]),
+      ),
+    ).toEqual([3, 2, 0, 0]);
   });
 });
 
 describe("bent polygons", () => {
-  const rounded = () => solid({ vertices: boxCorners([0, 0, 0], [1, 1, 1]).map(([x, y, z]) => [x + 0.1 * y + 0.3, y + 0.7 * z + 0.1, z + 0.3 * x + 0.2 * y]), faces: BOX_FACES });
+  const rounded = () =>
+    solid({
+      vertices: boxCorners([0, 0, 0], [1, 1, 1]).map(([x, y, z]) => [
+        x + 0.1 * y + 0.3,
+        y + 0.7 * z + 0.1,
+        z + 0.3 * x + 0.2 * y,
+      ]),
+      faces: BOX_FACES,
+    });
 
   test("each stays one face, and its cut is one edge", () => {
     expect(counts(rounded())).toEqual([8, 12, 6, 1]);
     expect(counts(difference([rounded(), block([-1, -1, 0.7], [3, 3, 3])], { tolerance: 0 }))).toEqual([8, 12, 6, 1]);
-    const saddle = polygon([[0, 0, 0], [2, 0, 1], [2, 2, 0], [0, 2, 1]]);
+    const saddle = polygon([
+      [0, 0, 0],
+      [2, 0, 1],
+      [2, 2, 0],
+      [0, 2, 1],
+    ]);
     expect(counts(saddle)).toEqual([4, 4, 1, 0]);
     expect(counts(intersection([saddle, block([1, -1, -1], [1, 3, 3])]))).toEqual([2, 1, 0, 0]);
   });
@@ -149,14 +271,21 @@ describe("bent polygons", () => {
   test("two solids that share one meet in it, wherever each begins it", () => {
     const lifted = (point) => (point.join() === "1,1,1" ? [1, 1, 1.25] : point);
     const [lower, upper] = [0, 1].map((z) => boxCorners([0, 0, z], [1, 1, z + 1]).map(lifted));
-    const operands = [solid({ vertices: lower, faces: BOX_FACES }), solid({ vertices: upper, faces: BOX_FACES.map(([a, b, c, d]) => [b, c, d, a]) })];
+    const operands = [
+      solid({ vertices: lower, faces: BOX_FACES }),
+      solid({ vertices: upper, faces: BOX_FACES.map(([a, b, c, d]) => [b, c, d, a]) }),
+    ];
     expect(counts(intersection(operands))).toEqual([4, 4, 1, 0]);
   });
 });
 
 describe("chains", () => {
-  const tool = (step) => cylinder({ radius: 0.3, from: [0, 0, -2], to: [0, 0, 2], segments: 5 }).transform(compose([translation([1.05, 0, 0]), rotation([1, 2, 3 + (step % 7)], 47 * step)]));
-  const largestBits = ({ carrier }) => Math.max(...Array.from({ length: carrier.usedPoints }, (_, id) => carrier.points.exact(id)[3].toString(2).length));
+  const tool = (step) =>
+    cylinder({ radius: 0.3, from: [0, 0, -2], to: [0, 0, 2], segments: 5 }).transform(
+      compose([translation([1.05, 0, 0]), rotation([1, 2, 3 + (step % 7)], 47 * step)]),
+    );
+  const largestBits = ({ carrier }) =>
+    Math.max(...Array.from({ length: carrier.usedPoints }, (_, id) => carrier.points.exact(id)[3].toString(2).length));
 
   test("results stay exact: what was cut away fits back with no trace", () => {
     let rest = cube(-1, 1);
@@ -183,11 +312,26 @@ describe("bad arguments", () => {
   test.each([
     ["no operands", () => union([]), "invalid-input", /at least one/],
     ["operands outside a list", () => union(cube(0, 1), cube(0, 1)), "invalid-input", /one list/],
-    ["a mesh as an operand", () => union([cube(0, 1), { positions: [] }]), "invalid-input", /operands\[1\]: must be a Model/],
+    [
+      "a mesh as an operand",
+      () => union([cube(0, 1), { positions: [] }]),
+      "invalid-input",
+      /operands\[1\]: must be a Model/,
+    ],
     ["an unknown option", () => union([cube(0, 1)], { regularise: true }), "invalid-option", /"regularise" is unknown/],
     ["an unknown keep", () => union([cube(0, 1)], { keep: "some" }), "invalid-option", /keep: .*"some"/],
-    ["a fragment that keeps less", () => fragment([cube(0, 1)], { keep: "own" }), "invalid-option", /keep: must be "all"/],
-    ["a flag as text", () => union([cube(0, 1)], { regularize: "false" }), "invalid-option", /regularize: must be a boolean/],
+    [
+      "a fragment that keeps less",
+      () => fragment([cube(0, 1)], { keep: "own" }),
+      "invalid-option",
+      /keep: must be "all"/,
+    ],
+    [
+      "a flag as text",
+      () => union([cube(0, 1)], { regularize: "false" }),
+      "invalid-option",
+      /regularize: must be a boolean/,
+    ],
     ["a negative tolerance", () => union([cube(0, 1)], { tolerance: -1 }), "invalid-option", /tolerance/],
     ["a tolerance that is NaN", () => union([cube(0, 1)], { tolerance: NaN }), "invalid-option", /tolerance/],
   ])("%s", (_, call, code, message) => {

@@ -53,12 +53,15 @@ test("run finds a scene's files beside it", () => {
   expect(report("run", fixture("flange.scene.json"))).toMatchObject({ betti: [1, 6, 0], valid: true });
 });
 
-test.each([["union", 34], ["intersection", 1], ["difference", 26], ["xor", 33], ["fragment", 34]])(
-  "%s gives the volume %i",
-  (command, volume) => {
-    expect(report(command, "a.json", "b.json").volume).toBeCloseTo(volume, 12);
-  },
-);
+test.each([
+  ["union", 34],
+  ["intersection", 1],
+  ["difference", 26],
+  ["xor", 33],
+  ["fragment", 34],
+])("%s gives the volume %i", (command, volume) => {
+  expect(report(command, "a.json", "b.json").volume).toBeCloseTo(volume, 12);
+});
 
 test("--json prints the summary, valid and warnings, and nothing else", () => {
   expect(report("info", "open.obj")).toEqual({

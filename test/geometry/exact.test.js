@@ -12,14 +12,27 @@ const sign = (value) => Number(value > 0n) - Number(value < 0n);
 /** By cofactors, unlike the engine. */
 function determinant([row, ...rows]) {
   if (rows.length === 0) return row[0];
-  return row.reduce((sum, value, i) => sum + (i % 2 ? -value : value) * determinant(rows.map((other) => other.toSpliced(i, 1))), 0n);
+  return row.reduce(
+    (sum, value, i) => sum + (i % 2 ? -value : value) * determinant(rows.map((other) => other.toSpliced(i, 1))),
+    0n,
+  );
 }
 
 const trueOrient3d = (pool, ids) => 0 - sign(determinant(ids.map((id) => [...pool.exact(id)])));
-const trueOrient2d = (pool, axis, ids) => sign(determinant(ids.map((id) => [(axis + 1) % 3, (axis + 2) % 3, 3].map((k) => pool.exact(id)[k]))));
+const trueOrient2d = (pool, axis, ids) =>
+  sign(determinant(ids.map((id) => [(axis + 1) % 3, (axis + 2) % 3, 3].map((k) => pool.exact(id)[k]))));
 
 const scale = fc.constantFrom(1, 1, 1e-7, 1e9, 1e-70, 1e-160, 1e-310, 1e70);
-const cloud = fc.tuple(fc.constantFrom(real, integer(-3, 3), integer(-9, 9).map((value) => value / 10)).chain((value) => list(triple(value), 9, 9)), scale);
+const cloud = fc.tuple(
+  fc
+    .constantFrom(
+      real,
+      integer(-3, 3),
+      integer(-9, 9).map((value) => value / 10),
+    )
+    .chain((value) => list(triple(value), 9, 9)),
+  scale,
+);
 
 function poolOf([positions, factor]) {
   const pool = new PointPool(0);
@@ -40,9 +53,14 @@ property("gcd agrees with Euclid", 200, [triple(fc.bigInt(-(2n ** 700n), 2n ** 7
   expect(gcd(a * factor, b * factor)).toBe(euclid(a * factor, b * factor));
 });
 
-property("a quotient rounds as Float64 division does", 500, [integer(-(2 ** 52), 2 ** 52), integer(1, 2 ** 52), fc.bigInt(1n, 2n ** 1200n)], (a, b, factor) => {
-  expect(roundQuotient(BigInt(a) * factor, BigInt(b) * factor).value).toBe(a / b);
-});
+property(
+  "a quotient rounds as Float64 division does",
+  500,
+  [integer(-(2 ** 52), 2 ** 52), integer(1, 2 ** 52), fc.bigInt(1n, 2n ** 1200n)],
+  (a, b, factor) => {
+    expect(roundQuotient(BigInt(a) * factor, BigInt(b) * factor).value).toBe(a / b);
+  },
+);
 
 property("every Float64 is an exact fraction", 500, [fc.double({ noNaN: true, noDefaultInfinity: true })], (value) => {
   const [x, , , w] = fromFloats(value, 0.1, 3);
@@ -59,12 +77,21 @@ property("a line meets a plane on both, and predicates on that point are exact",
   fc.pre(trueOrient3d(pool, [p, q, r, a]) * trueOrient3d(pool, [p, q, r, b]) < 0);
   const point = meetLineAndPlane(pool, a, b, [p, q, r]);
   expectTrueShadow(pool, point);
-  expect([trueOrient3d(pool, [p, q, r, point]), ...[0, 1, 2].map((axis) => trueOrient2d(pool, axis, [a, b, point]))]).toEqual([0, 0, 0, 0]);
+  expect([
+    trueOrient3d(pool, [p, q, r, point]),
+    ...[0, 1, 2].map((axis) => trueOrient2d(pool, axis, [a, b, point])),
+  ]).toEqual([0, 0, 0, 0]);
   expect(meetLineAndPlane(pool, b, a, [q, r, p])).toBe(point);
   const shadow = pool.addFloat(...pool.position(point));
   for (const near of [point, shadow]) {
-    for (const ids of [[p, q, r, near], [near, a, b, s], [s, near, shadow, a]]) expect(orient3d(pool, ...ids) + 0).toBe(trueOrient3d(pool, ids));
-    for (const axis of [0, 1, 2]) expect(orient2d(pool, axis, near, a, b) + 0).toBe(trueOrient2d(pool, axis, [near, a, b]));
+    for (const ids of [
+      [p, q, r, near],
+      [near, a, b, s],
+      [s, near, shadow, a],
+    ])
+      expect(orient3d(pool, ...ids) + 0).toBe(trueOrient3d(pool, ids));
+    for (const axis of [0, 1, 2])
+      expect(orient2d(pool, axis, near, a, b) + 0).toBe(trueOrient2d(pool, axis, [near, a, b]));
   }
   expect(comparePoints(pool, point, shadow) === 0).toBe(isSamePoint(pool.exact(point), pool.exact(shadow)));
 });

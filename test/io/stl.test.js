@@ -32,9 +32,24 @@ test("refuses a binary file that is cut short, miscounted or not finite", () => 
   };
   expectRefusal(binaryCube().subarray(0, 600), "stl", "byte 80", /12 triangles.*cut short/);
   expectRefusal(binaryCube().subarray(0, 82), "stl", "byte 82", /inside the header/);
-  expectRefusal(changed((bytes) => bytes.writeUInt32LE(0xffffffff, 80)), "stl", "byte 80", /4294967295 triangles/);
-  expectRefusal(changed((bytes) => bytes.writeUInt32LE(0, 80)), "stl", "byte 80", /0 triangles/);
-  expectRefusal(changed((bytes) => bytes.writeFloatLE(NaN, 150)), "stl", "byte 150", /NaN/);
+  expectRefusal(
+    changed((bytes) => bytes.writeUInt32LE(0xffffffff, 80)),
+    "stl",
+    "byte 80",
+    /4294967295 triangles/,
+  );
+  expectRefusal(
+    changed((bytes) => bytes.writeUInt32LE(0, 80)),
+    "stl",
+    "byte 80",
+    /0 triangles/,
+  );
+  expectRefusal(
+    changed((bytes) => bytes.writeFloatLE(NaN, 150)),
+    "stl",
+    "byte 150",
+    /NaN/,
+  );
 });
 
 test.each([

@@ -31,7 +31,11 @@ describe.each(["stl", "obj", "off", "json"])("a .%s file", (extension) => {
   });
 });
 
-describe.each([["stl", 6], ["obj", 4], ["off", 5]])("%s", (format, line) => {
+describe.each([
+  ["stl", 6],
+  ["obj", 4],
+  ["off", 5],
+])("%s", (format, line) => {
   const withNumber = (word) => tetrahedron(format).replace("1.5 0 0", `${word} 0 0`);
 
   test.each([

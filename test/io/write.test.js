@@ -7,7 +7,15 @@ const FORMATS = [...TEXT_FORMATS, { format: "stl" }];
 
 const decode = (bytes) => new TextDecoder().decode(bytes);
 const roundTrip = (scene, options) => read(writeModel(evaluate(scene), options).bytes, options.format);
-const loose = [{ wire: [[5, 0, 0], [5, 3, 4]] }, { points: [[9, 9, 9]] }];
+const loose = [
+  {
+    wire: [
+      [5, 0, 0],
+      [5, 3, 4],
+    ],
+  },
+  { points: [[9, 9, 9]] },
+];
 
 describe.each(FORMATS)("%j", (options) => {
   test("keeps a solid with a void, facing outward", () => {

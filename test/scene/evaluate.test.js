@@ -2,7 +2,15 @@ import { expect, test } from "vitest";
 import { evaluate } from "../../src/index.js";
 import { cube, failure } from "../io/support.js";
 
-const square = { vertices: [[0, 0, 0], [2, 0, 0], [2, 2, 0], [0, 2, 0]], faces: [[0, 1, 2, 3]] };
+const square = {
+  vertices: [
+    [0, 0, 0],
+    [2, 0, 0],
+    [2, 2, 0],
+    [0, 2, 0],
+  ],
+  faces: [[0, 1, 2, 3]],
+};
 const shift = (x) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, 0, 0, 1];
 const axis = { radius: 1, from: [0, 0, 0], to: [0, 0, 3] };
 
@@ -18,8 +26,25 @@ test.each([
 
 test.each([
   [{ sheet: square }, { sheetArea: 4 }],
-  [{ wire: [[0, 0, 0], [3, 4, 0], [3, 4, 1]] }, { wireLength: 6 }],
-  [{ points: [[0, 0, 0], [1, 1, 1]] }, { isolatedPoints: 2 }],
+  [
+    {
+      wire: [
+        [0, 0, 0],
+        [3, 4, 0],
+        [3, 4, 1],
+      ],
+    },
+    { wireLength: 6 },
+  ],
+  [
+    {
+      points: [
+        [0, 0, 0],
+        [1, 1, 1],
+      ],
+    },
+    { isolatedPoints: 2 },
+  ],
   [{ cylinder: { ...axis, segments: 4 } }, { volume: expect.closeTo(6, 12), cells: { faces: 6 } }],
   [{ group: [] }, { cells: { vertices: 0 } }],
   [{ group: [cube(0, 2), cube(1, 3)] }, { cells: { regions: 3 } }],
@@ -60,8 +85,26 @@ test.each([
   [{ box: { min: [0, 0, 0], size: [1, 1, 1] } }, ".box", /unknown key "size"/],
   [{ box: { min: [0, 0], max: [1, 1, 1] } }, ".box.min", /3 numbers, found 2/],
   [{ points: [[1, 5, 0, 0]] }, ".points[0]", /decimal comma/],
-  [{ wire: [[0, 0, 0], [0, NaN, 0]] }, ".wire[1][1]", /found NaN/],
-  [{ wire: [[0, 0, 0], [0, "1", 0]] }, ".wire[1][1]", /found "1"/],
+  [
+    {
+      wire: [
+        [0, 0, 0],
+        [0, NaN, 0],
+      ],
+    },
+    ".wire[1][1]",
+    /found NaN/,
+  ],
+  [
+    {
+      wire: [
+        [0, 0, 0],
+        [0, "1", 0],
+      ],
+    },
+    ".wire[1][1]",
+    /found "1"/,
+  ],
   [{ sheet: { ...square, faces: [[0, 1, -2]] } }, ".sheet.faces[0][2]", /whole number/],
   [{ ...cube(0, 1), transform: [1, 0, 0] }, ".transform", /16 numbers/],
   [{ ...cube(0, 1), attributes: ["steel"] }, ".attributes", /an object/],

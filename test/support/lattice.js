@@ -3,7 +3,9 @@
 import { LATTICE } from "./random.js";
 
 const SIDE = 2 * LATTICE + 3;
-const ALL = Array.from({ length: SIDE ** 3 }, (_, i) => [i % SIDE, Math.floor(i / SIDE) % SIDE, Math.floor(i / SIDE ** 2)].map((v) => v - 1));
+const ALL = Array.from({ length: SIDE ** 3 }, (_, i) =>
+  [i % SIDE, Math.floor(i / SIDE) % SIDE, Math.floor(i / SIDE ** 2)].map((v) => v - 1),
+);
 
 const dimension = (cell) => cell.filter((value) => value % 2 !== 0).length;
 const has = (set, cell) => set.has(cell.join());
@@ -18,7 +20,8 @@ function cofaces(cell) {
 function closure(set) {
   const closed = new Set(set);
   for (const level of [2, 1, 0]) {
-    for (const cell of ALL) if (dimension(cell) === level && cofaces(cell).some((above) => has(closed, above))) closed.add(cell.join());
+    for (const cell of ALL)
+      if (dimension(cell) === level && cofaces(cell).some((above) => has(closed, above))) closed.add(cell.join());
   }
   return closed;
 }
@@ -35,7 +38,9 @@ const RULES = {
 };
 
 export function operate(operation, sets, regularize) {
-  return closure(where((cell) => RULES[operation](sets.map((set) => has(set, cell))) && (!regularize || dimension(cell) === 3)));
+  return closure(
+    where((cell) => RULES[operation](sets.map((set) => has(set, cell))) && (!regularize || dimension(cell) === 3)),
+  );
 }
 
 function countComponents(set) {
@@ -59,7 +64,9 @@ function countComponents(set) {
 export function latticeSummary(set) {
   const cells = ALL.filter((cell) => has(set, cell));
   const count = (level, above) =>
-    cells.filter((cell) => dimension(cell) === level && cofaces(cell).filter((coface) => has(set, coface)).length === above).length;
+    cells.filter(
+      (cell) => dimension(cell) === level && cofaces(cell).filter((coface) => has(set, coface)).length === above,
+    ).length;
   const components = countComponents(set);
   const voids = countComponents(where((cell) => !has(set, cell))) - 1;
   const euler = cells.reduce((sum, cell) => sum + (-1) ** dimension(cell), 0);

@@ -5,7 +5,14 @@ export const cube = (low, high, options) => box({ min: [low, low, low], max: [hi
 export const block = (min, max, options) => box({ min, max }, options);
 export const polygon = (vertices, options) => sheet({ vertices, faces: [vertices.map((_, i) => i)] }, options);
 
-export const BOX_FACES = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+export const BOX_FACES = [
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+];
 
 export function boxCorners(min, max) {
   return [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => min.map((value, axis) => (corner & (1 << axis) ? max[axis] : value)));
@@ -14,7 +21,10 @@ export function boxCorners(min, max) {
 /** The twelve triangles of a box, each as three points. */
 export function boxTriangles(min, max) {
   const corners = boxCorners(min, max);
-  return BOX_FACES.flatMap(([a, b, c, d]) => [[a, b, c], [a, c, d]]).map((triangle) => triangle.map((i) => corners[i]));
+  return BOX_FACES.flatMap(([a, b, c, d]) => [
+    [a, b, c],
+    [a, c, d],
+  ]).map((triangle) => triangle.map((i) => corners[i]));
 }
 
 /** An unwelded mesh of triangles given as three points each. */
@@ -38,7 +48,8 @@ const MEASURES = ["volume", "boundaryArea", "wallArea", "sheetArea", "wireLength
 /** Counts must be equal and measures equal to nine digits. Fields that `expected` lacks are not compared. */
 export function expectSummary(actual, expected) {
   for (const [key, value] of Object.entries(expected)) {
-    if (MEASURES.includes(key)) expect(Math.abs(actual[key] - value), `${key}: ${actual[key]} for ${value}`).toBeLessThanOrEqual(1e-9 * value);
+    if (MEASURES.includes(key))
+      expect(Math.abs(actual[key] - value), `${key}: ${actual[key]} for ${value}`).toBeLessThanOrEqual(1e-9 * value);
     else expect(actual[key], key).toEqual(value);
   }
 }

@@ -9,9 +9,16 @@ const EFFORT = Number(process.env.CELLWISE_EFFORT ?? 1);
 
 /** A seeded property test. */
 export function property(name, runs, arbitraries, check) {
-  test(`${name} (seed ${SEED})`, () => {
-    fc.assert(fc.property(...arbitraries, (...values) => void check(...values)), { seed: SEED, numRuns: runs * EFFORT });
-  }, 180_000 * EFFORT);
+  test(
+    `${name} (seed ${SEED})`,
+    () => {
+      fc.assert(
+        fc.property(...arbitraries, (...values) => void check(...values)),
+        { seed: SEED, numRuns: runs * EFFORT },
+      );
+    },
+    180_000 * EFFORT,
+  );
 }
 
 /** Uniform, where fast-check would favour the ends of the range. */
@@ -22,7 +29,9 @@ export const real = integer(-(2 ** 40), 2 ** 40).map((value) => value / 1_099_51
 
 export const LATTICE = 4;
 
-const interval = fc.tuple(integer(0, LATTICE - 1), integer(1, LATTICE)).map(([low, size]) => [low, Math.min(LATTICE, low + size)]);
+const interval = fc
+  .tuple(integer(0, LATTICE - 1), integer(1, LATTICE))
+  .map(([low, size]) => [low, Math.min(LATTICE, low + size)]);
 
 /** A box of dimension 0 to 3 on a small lattice, so that contacts are everywhere. */
 export const latticeBox = fc.tuple(triple(interval), integer(0, 13)).map(([intervals, flat]) => ({
@@ -36,12 +45,19 @@ export const solidLatticeBox = triple(interval).map((intervals) => ({
 }));
 
 export function determinant([a, b, c]) {
-  return a.reduce((sum, value, i) => sum + value * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]), 0);
+  return a.reduce(
+    (sum, value, i) => sum + value * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]),
+    0,
+  );
 }
 
 function isIndependent([origin, ...others]) {
   const vectors = others.map((corner) => corner.map((value, axis) => value - origin[axis]));
-  const units = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+  const units = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
   return units.some((p) => units.some((q) => units.some((r) => determinant([...vectors, p, q, r].slice(0, 3)) !== 0)));
 }
 
@@ -60,18 +76,33 @@ export function build(shape, place = (point) => point) {
   if (distinct.length === 2) return wire(distinct);
   if (distinct.length === 8) return solid({ vertices, faces: BOX_FACES });
   if (shape.corners === undefined) return sheet({ vertices: distinct, faces: [[0, 1, 3, 2]] });
-  return distinct.length === 3 ? sheet({ vertices, faces: [[0, 1, 2]] }) : solid({ vertices, faces: [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]] });
+  return distinct.length === 3
+    ? sheet({ vertices, faces: [[0, 1, 2]] })
+    : solid({
+        vertices,
+        faces: [
+          [0, 2, 1],
+          [0, 1, 3],
+          [1, 2, 3],
+          [0, 3, 2],
+        ],
+      });
 }
 
 /** One to three shapes, which `buildOperand` makes into one operand with inner structure. */
 export const operand = list(fc.oneof(latticeBox, latticeSimplex), 1, 3);
 
 export function buildOperand(shapes, place) {
-  return fragment(shapes.map((shape) => build(shape, place)), { tolerance: 0 });
+  return fragment(
+    shapes.map((shape) => build(shape, place)),
+    { tolerance: 0 },
+  );
 }
 
 /** An integer matrix of determinant ±1, as a function on points. */
-export const shear = fc.tuple(triple(integer(-2, 2)), triple(integer(-1, 1)), fc.constantFrom(1, -1)).map(([[a, b, c], [d, e, f], mirror]) => ([x, y, z]) => {
-  const [u, v, w] = [x + a * y + b * z, y + c * z, mirror * z];
-  return [u, v + d * u, w + e * u + f * v];
-});
+export const shear = fc
+  .tuple(triple(integer(-2, 2)), triple(integer(-1, 1)), fc.constantFrom(1, -1))
+  .map(([[a, b, c], [d, e, f], mirror]) => ([x, y, z]) => {
+    const [u, v, w] = [x + a * y + b * z, y + c * z, mirror * z];
+    return [u, v + d * u, w + e * u + f * v];
+  });

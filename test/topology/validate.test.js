@@ -30,13 +30,36 @@ const withoutLastTriangle = (carrier) => ({
 });
 
 test.each([
-  ["an index out of range", () => corrupt(cube(0, 1), (c) => ({ triangles: c.triangles.with(0, 99) })), "malformed", []],
+  [
+    "an index out of range",
+    () => corrupt(cube(0, 1), (c) => ({ triangles: c.triangles.with(0, 99) })),
+    "malformed",
+    [],
+  ],
   ["a region that does not exist", () => corrupt(cube(0, 1), (c) => ({ sides: c.sides.with(0, 5) })), "malformed", []],
   ["a coordinate that is NaN", () => withMovedPoint(cube(0, 1), 0, [NaN, 0, 0]), "malformed", []],
   ["a repeated segment", () => heap(rod([0, 0, 0], [1, 0, 0]), rod([0, 0, 0], [1, 0, 0])), "malformed", []],
   ["a flattened triangle", () => withMovedPoint(floor(), 1, [2, 2, 0]), "degenerate", [2]],
-  ["a triangle off its plane", () => corrupt(cube(0, 1), (c) => ({ planes: c.planes.map((_, at) => c.planes[at % 3]) })), "degenerate", [2]],
-  ["two points in one place", () => withMovedPoint(points([[0, 0, 0], [1, 0, 0]]), 1, [0, 0, 0]), "intersection", [0, 0]],
+  [
+    "a triangle off its plane",
+    () => corrupt(cube(0, 1), (c) => ({ planes: c.planes.map((_, at) => c.planes[at % 3]) })),
+    "degenerate",
+    [2],
+  ],
+  [
+    "two points in one place",
+    () =>
+      withMovedPoint(
+        points([
+          [0, 0, 0],
+          [1, 0, 0],
+        ]),
+        1,
+        [0, 0, 0],
+      ),
+    "intersection",
+    [0, 0],
+  ],
   ["faces that cross", () => heap(floor(), block([1, 1, -1], [2, 1, 1])), "intersection", [2, 2]],
   ["faces that overlap", () => heap(floor(), block([1, 1, 0], [2, 2, 0])), "intersection", [2, 2]],
   ["a repeated face", () => heap(floor(), floor()), "intersection", [2, 2]],
@@ -45,7 +68,12 @@ test.each([
   ["a point on a face", () => heap(floor(), points([[1, 2, 0]])), "intersection", [0, 2]],
   ["a region with a hole in its boundary", () => corrupt(cube(0, 1), withoutLastTriangle), "region", [2, 3]],
   ["an inside-out region", () => corrupt(cube(0, 1), (c) => ({ sides: c.sides.toReversed() })), "region", [2, 3]],
-  ["a region in two pieces", () => corrupt(twoRooms(), (c) => ({ sides: c.sides.map((region) => Math.min(region, 0)) })), "region", [3]],
+  [
+    "a region in two pieces",
+    () => corrupt(twoRooms(), (c) => ({ sides: c.sides.map((region) => Math.min(region, 0)) })),
+    "region",
+    [3],
+  ],
   ["a solid that floats in another", () => heap(cube(0, 3), cube(1, 2)), "region", [2, 3]],
   ["a free wire inside a region", () => heap(cube(0, 3), rod([1, 1, 1], [2, 2, 2])), "embedding", [1]],
   ["a free point inside a region", () => heap(cube(0, 3), points([[1, 1, 1]])), "embedding", [0]],
@@ -56,7 +84,12 @@ test.each([
 
 test("a problem names the cells at fault as Model.cells numbers them", () => {
   const model = heap(block([9, 9, 9], [10, 10, 9]), floor(), rod([1, 2, -1], [1, 2, 1]));
-  const [{ cells: [edge, face], message }] = model.validate().problems;
+  const [
+    {
+      cells: [edge, face],
+      message,
+    },
+  ] = model.validate().problems;
   expect([model.cells.edges[edge.id].length, model.cells.faces[face.id].area]).toEqual([2, 16]);
   expect(message).toContain(`edge ${edge.id}, face ${face.id}`);
 });
