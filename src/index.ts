@@ -1,8 +1,11 @@
+export { checkedMesh } from "./boolean/checked-mesh.js";
+export type { CheckedMesh, CheckedMeshOptions } from "./boolean/checked-mesh.js";
 export type { MeshInput } from "./boolean/mesh-input.js";
 export { fromMesh, points, sheet, solid, wire } from "./boolean/operands.js";
 export type { FromMeshOptions, OperandOptions, SolidOptions } from "./boolean/operands.js";
 export { difference, fragment, group, intersection, union, xor } from "./boolean/operators.js";
-export type { OperationOptions } from "./boolean/operators.js";
+export type { GroupOptions, OperationOptions } from "./boolean/operators.js";
+export type { Precision } from "./boolean/rounding.js";
 export type { Keep } from "./boolean/structure.js";
 export { CellwiseError } from "./errors.js";
 export type { ErrorCode, ErrorLocation } from "./errors.js";

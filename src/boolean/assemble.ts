@@ -1,11 +1,12 @@
 import type { Selection } from "../classify/selection.js";
 import type { PointPool } from "../geometry/point-pool.js";
-import { flagPoints, triangleOf } from "../geometry/simplices.js";
-import { type Carrier, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
-import { CellLabels, cellSkeleton, isImpliedVertex } from "../topology/cell-labels.js";
+import { setFlags, triangleOf } from "../geometry/simplices.js";
+import { type Carrier, NO_POINTS, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
+import { CellLabels, cellSkeleton } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { pickTriangles } from "../topology/skeleton.js";
 import { Inheritance } from "./inheritance.js";
+import { Smoothness } from "./smoothness.js";
 import { type Keep, Structure } from "./structure.js";
 
 /** Segments or dots of a result, as they are collected. */
@@ -25,15 +26,16 @@ class Listing {
 }
 
 /** Builds the carrier of a selection: what bounds its point set, and the structure that stays inside. */
-export function assemble(selection: Selection, keep: Keep): Carrier<PointPool> {
-  return new Assembly(selection, keep).build();
+export function assemble(selection: Selection, keep: Keep, tolerance: number): Carrier<PointPool> {
+  return new Assembly(selection, keep, tolerance).build();
 }
 
 class Assembly {
   private readonly inheritance: Inheritance;
   private readonly structure: Structure;
+  private readonly smoothness: Smoothness;
   /** The arrangement's triangles that the result has, and the position of each in that list, or −1. */
-  private readonly kept: Int32Array;
+  private readonly kept: Uint32Array;
   private readonly positions: Int32Array;
   private readonly regionOfChamber: Int32Array;
   private readonly sourcesOfRegion: number[][] = [];
@@ -41,6 +43,7 @@ class Assembly {
   constructor(
     private readonly selection: Selection,
     private readonly keep: Keep,
+    tolerance: number,
   ) {
     this.inheritance = new Inheritance(selection);
     this.structure = new Structure(selection, this.inheritance, keep);
@@ -48,7 +51,7 @@ class Assembly {
     const { ofSide } = selection.arrangement.chambers;
     const { ofChamber } = this.inheritance;
     const merged = new DisjointSets(isFilled.length);
-    const kept = new Int32Array(holdsTriangle.length);
+    const kept = new Uint32Array(holdsTriangle.length);
     const positions = (this.positions = new Int32Array(holdsTriangle.length).fill(-1));
     let count = 0;
     for (let t = 0; t < holdsTriangle.length; t++) {
@@ -60,6 +63,9 @@ class Assembly {
       else kept[(positions[t] = count++)] = t;
     }
     this.kept = kept.subarray(0, count);
+    const isWanted = this.structure.hasTriangle.slice();
+    setFlags(isWanted, this.kept, 1);
+    this.smoothness = new Smoothness(selection, isWanted, tolerance);
 
     this.regionOfChamber = new Int32Array(isFilled.length).fill(NO_REGION);
     for (let chamber = 0; chamber < isFilled.length; chamber++) {
@@ -74,12 +80,13 @@ class Assembly {
   build(): Carrier<PointPool> {
     const faces = this.buildFaces();
     const segments = this.listSegments(faces);
-    const withEdges: Carrier<PointPool> = {
+    const withSegments: Carrier<PointPool> = {
       ...faces,
       segments: Uint32Array.from(segments.points),
       segmentHosts: Int32Array.from(segments.hosts),
       segmentAttributes: Int32Array.from(segments.attributes),
     };
+    const withEdges = { ...withSegments, smoothPoints: this.smoothness.pointsOf(withSegments) };
     if (this.keep === "none" && this.inheritance.isNeeded) this.blendAttributes(withEdges, segments.ranks);
     const dots = this.listDots(withEdges);
     return {
@@ -92,7 +99,8 @@ class Assembly {
 
   private buildFaces(): Carrier<PointPool> {
     const { kept, inheritance, regionOfChamber } = this;
-    const { mesh, soup, chambers, firstSources, smoothPoints } = this.selection.arrangement;
+    const { ofTriangle: surfaceOf, count: surfaceCount } = this.smoothness.surfaces;
+    const { mesh, soup, chambers } = this.selection.arrangement;
     const sides = new Int32Array(2 * kept.length);
     const surfaces = new Int32Array(kept.length);
     const triangleAttributes = new Int32Array(kept.length);
@@ -100,7 +108,7 @@ class Assembly {
       const t = kept[i];
       sides[2 * i] = regionOfChamber[chambers.ofSide[2 * t]];
       sides[2 * i + 1] = regionOfChamber[chambers.ofSide[2 * t + 1]];
-      if (soup.surfaceCount > 0) surfaces[i] = soup.surfaces[firstSources[t] >> 1];
+      if (surfaceCount > 0) surfaces[i] = surfaceOf[t];
       if (inheritance.isNeeded) triangleAttributes[i] = inheritance.ofTriangle[t];
     }
     const pick = (corners: Uint32Array): Uint32Array =>
@@ -113,10 +121,10 @@ class Assembly {
       segments: new Uint32Array(0),
       dots: new Uint32Array(0),
       usedPoints: mesh.points.count,
-      smoothPoints,
+      smoothPoints: NO_POINTS,
       sides,
       surfaces,
-      surfaceCount: soup.surfaceCount,
+      surfaceCount,
       segmentHosts: none,
       dotHosts: none,
       attributes: inheritance.table.values,
@@ -174,9 +182,9 @@ class Assembly {
   private listDots(carrier: Carrier): Listing {
     const { selection, inheritance } = this;
     const isCovered = new Uint8Array(carrier.usedPoints);
-    flagPoints(isCovered, carrier.triangles, 1);
-    flagPoints(isCovered, carrier.segments, 1);
-    const wanted = this.structure.findVertices(isCovered);
+    setFlags(isCovered, carrier.triangles, 1);
+    setFlags(isCovered, carrier.segments, 1);
+    const wanted = this.structure.findVertices(isCovered, this.smoothness);
     const attributesAt = inheritance.ofDots();
     const keepsAttributes = this.keep !== "none" && inheritance.isNeeded;
     if (keepsAttributes) addAttributeChanges(carrier, attributesAt, wanted);
@@ -191,7 +199,7 @@ class Assembly {
       const skeleton = cellSkeleton(carrier, isTied);
       for (const point of wanted) {
         const attributes = attributesAt.get(point) ?? 0;
-        if (isTied[point] && (attributes !== 0 || !isImpliedVertex(skeleton, carrier.smoothPoints, point))) {
+        if (isTied[point] && (attributes !== 0 || !this.smoothness.isImpliedVertex(skeleton, point))) {
           listing.add([point], ON_ELEMENTS, attributes);
         }
       }

@@ -1,5 +1,5 @@
 import { PointTable } from "../geometry/point-table.js";
-import { flagPoints } from "../geometry/simplices.js";
+import { setFlags } from "../geometry/simplices.js";
 import { NO_ATTRIBUTES } from "../topology/attributes.js";
 import { type Carrier, NO_POINTS } from "../topology/carrier.js";
 
@@ -30,8 +30,8 @@ function renumber(lists: readonly Int32Array[], limit: number): { lists: Int32Ar
 export function compact(carrier: Carrier): Carrier {
   const roles = new Uint8Array(carrier.points.count);
   const hasOwnPlanes = areEqual(carrier.planes, carrier.triangles);
-  if (!hasOwnPlanes) flagPoints(roles, carrier.planes, SPANS_PLANE);
-  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) flagPoints(roles, corners, IS_CORNER);
+  if (!hasOwnPlanes) setFlags(roles, carrier.planes, SPANS_PLANE);
+  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) setFlags(roles, corners, IS_CORNER);
 
   let total = 0;
   for (let id = 0; id < roles.length; id++) if (roles[id] !== UNUSED) total++;

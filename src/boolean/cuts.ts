@@ -5,7 +5,7 @@ import { comparePoints, viewAxis } from "../geometry/predicates.js";
 import { cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
 import type { Constraint } from "../geometry/triangulation.js";
 import type { Contacts } from "./find-contacts.js";
-import { DIAGONAL, type Panels, SHARP } from "./panels.js";
+import { type Panels } from "./panels.js";
 
 /** A segment to draw in a facet. */
 export interface Cut extends Constraint {
@@ -36,8 +36,6 @@ export class Cuts {
   readonly onFacets = new Map<number, Marks>();
   /** By element. */
   readonly onSegments = new Map<number, number[]>();
-  /** For each constructed point, whether every contact there lies within faces. */
-  readonly isSmooth = new Map<number, boolean>();
   private readonly runs = new Map<number, Run>();
   private readonly triangleCount: number;
 
@@ -116,19 +114,11 @@ export class Cuts {
     const { soup, panels } = this;
     if (onTriangle >= CORNER && onTriangle !== PASSING) return soup.triangles[3 * triangle + onTriangle - CORNER];
     if (onOther >= CORNER && onOther !== PASSING) return cornersOf(soup, other)[onOther - CORNER];
-    const kind = onTriangle === PASSING ? DIAGONAL : panels.kindOf(3 * triangle + onTriangle);
-    const otherKind = onOther === PASSING ? DIAGONAL : panels.kindOf(3 * other + onOther);
-    if (kind === DIAGONAL && otherKind === DIAGONAL) return GOES_ON;
-    const point =
-      kind === DIAGONAL
-        ? this.crossEdge(3 * other + onOther, triangle)
-        : this.crossEdge(3 * triangle + onTriangle, other);
-    if (soup.surfaceCount > 0) this.noteSmooth(point, kind !== SHARP && otherKind !== SHARP);
-    return point;
-  }
-
-  private noteSmooth(point: number, isSmooth: boolean): void {
-    if (point >= this.soup.usedPoints) this.isSmooth.set(point, isSmooth && this.isSmooth.get(point) !== false);
+    if (onTriangle !== PASSING && !panels.isDiagonal(3 * triangle + onTriangle))
+      return this.crossEdge(3 * triangle + onTriangle, other);
+    if (onOther !== PASSING && !panels.isDiagonal(3 * other + onOther))
+      return this.crossEdge(3 * other + onOther, triangle);
+    return GOES_ON;
   }
 
   /** Where a half-edge crosses the plane of a triangle, or a segment in its own plane. */
@@ -166,7 +156,6 @@ export class Cuts {
   }
 
   private addCrossing(first: number, second: number, point: number): void {
-    this.noteSmooth(point, false);
     this.addPoint(first, point);
     this.addPoint(second, point);
   }

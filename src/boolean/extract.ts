@@ -6,9 +6,9 @@ import { simplify } from "./simplify.js";
 import type { Keep } from "./structure.js";
 
 /** The finished carrier of a selection. */
-export function extract(selection: Selection, keep: Keep): Carrier {
+export function extract(selection: Selection, keep: Keep, tolerance = 0): Carrier {
   // Only a point that the arrangement made or met can have lost its reason to be there.
   const isCandidate = selection.isMeetingPoint.slice().fill(1, selection.arrangement.soup.usedPoints);
   for (const { from, to } of selection.seams) isCandidate[from] = isCandidate[to] = 1;
-  return compact(simplify(assemble(selection, keep), isCandidate));
+  return compact(simplify(assemble(selection, keep, tolerance), isCandidate));
 }

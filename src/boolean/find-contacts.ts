@@ -1,5 +1,5 @@
 import type { Soup } from "../classify/arrangement.js";
-import { treeOfElements, writeElementBox } from "../geometry/bounds.js";
+import { type Reach, treeOfElements, writeElementBox } from "../geometry/bounds.js";
 import { boxesMeet } from "../geometry/box-tree.js";
 import { type ContactListener, ContactTester, type Trace } from "../geometry/contacts.js";
 import { elementCount } from "../geometry/simplices.js";
@@ -51,8 +51,13 @@ export class Contacts implements ContactListener {
   }
 }
 
-/** The contacts between different operands. None is searched for within one: a model does not cut itself. */
-export function contactsBetweenOperands(soup: Soup, { pairs, windows }: Neighbourhood): Contacts {
+/** Visits the pairs of elements of different operands that may be within reach. A model does not cut itself. */
+export function forEachPairBetweenOperands(
+  soup: Soup,
+  { pairs, windows }: Neighbourhood,
+  reach: Reach,
+  visit: (first: number, second: number) => void,
+): void {
   const nearby = Array.from({ length: windows.length / 6 }, (): number[] => []);
   const box = new Float64Array(6);
   let element = 0;
@@ -63,11 +68,22 @@ export function contactsBetweenOperands(soup: Soup, { pairs, windows }: Neighbou
     }
   }
   const trees = nearby.map((elements, owner) =>
-    treeOfElements(soup, elements, windows.subarray(6 * owner, 6 * owner + 6)),
+    treeOfElements(soup, elements, { window: windows.subarray(6 * owner, 6 * owner + 6), reach }),
   );
+  for (let at = 0; at < pairs.length; at += 2) trees[pairs[at]].pairsWith(trees[pairs[at + 1]], visit);
+}
+
+/** The contacts of the triangles that have moved, and of all segments and dots, with anything. */
+export function contactsAround(soup: Soup, hasMoved: Uint8Array): Contacts {
+  const [moved, still]: number[][] = [[], []];
+  for (let element = 0; element < elementCount(soup); element++) {
+    (element >= soup.surfaces.length || hasMoved[element] ? moved : still).push(element);
+  }
   const contacts = new Contacts(soup);
   const { test } = new ContactTester(soup, contacts);
-  for (let at = 0; at < pairs.length; at += 2) trees[pairs[at]].pairsWith(trees[pairs[at + 1]], test);
+  const tree = treeOfElements(soup, moved);
+  tree.pairs(test);
+  tree.pairsWith(treeOfElements(soup, still), test);
   return contacts;
 }
 

@@ -1,5 +1,5 @@
 import type { Soup } from "../classify/arrangement.js";
-import { boxOfPoints } from "../geometry/bounds.js";
+import { boxOfPoints, padBoxes } from "../geometry/bounds.js";
 import { BoxTree, type Boxes, emptyBox, growBox } from "../geometry/box-tree.js";
 import { PointPool } from "../geometry/point-pool.js";
 import { AttributeTable } from "../topology/attributes.js";
@@ -21,8 +21,9 @@ export function boxesOfOperands(operands: readonly Carrier[]): Boxes {
   return boxes;
 }
 
-export function findNeighbours(operands: readonly Carrier[]): Neighbourhood {
+export function findNeighbours(operands: readonly Carrier[], tolerance = 0): Neighbourhood {
   const boxes = boxesOfOperands(operands);
+  padBoxes(boxes, { absolute: tolerance, relative: 0 });
   const windows = new Float64Array(boxes.length);
   const common = emptyBox();
   for (let at = 0; at < windows.length; at += 6) windows.set(common, at);
@@ -86,7 +87,7 @@ function copyShifted(target: Int32Array, at: number, source: Int32Array, least: 
 }
 
 /** Puts all operands in one soup, in which the points that they share have one name. */
-export function gather(operands: readonly Carrier[], { windows }: Neighbourhood): Soup {
+export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbourhood, "windows">): Soup {
   const total = (count: (operand: Carrier) => number): number =>
     operands.reduce((sum, operand) => sum + count(operand), 0);
   const pointCount = total((operand) => operand.points.count);
@@ -118,10 +119,13 @@ export function gather(operands: readonly Carrier[], { windows }: Neighbourhood)
     dotOwners: new Int32Array(dotCount),
     regionOwners: new Int32Array(regionCount),
   };
+  const isSharp = operands.some(({ smoothPoints }) => smoothPoints.size > 0) ? new Uint8Array(pointCount) : undefined;
   let [triangle, segment, dot, region] = [0, 0, 0, 0];
   operands.forEach((operand, owner) => {
     const names = poolPoints(soup.points, operand, windows, 6 * owner);
     for (const point of operand.smoothPoints) soup.smoothPoints.add(names[point]);
+    for (let id = 0; isSharp && id < operand.usedPoints; id++)
+      if (!operand.smoothPoints.has(id)) isSharp[names[id]] = 1;
     copyMapped(soup.triangles, 3 * triangle, operand.triangles, names);
     copyMapped(soup.planes, 3 * triangle, operand.planes, names);
     copyMapped(soup.segments, 2 * segment, operand.segments, names);
@@ -143,5 +147,14 @@ export function gather(operands: readonly Carrier[], { windows }: Neighbourhood)
     soup.dotOwners.fill(owner, dot, (dot += operand.dots.length));
     soup.regionOwners.fill(owner, region, (region += operand.regionAttributes.length));
   });
+  // A shared point is smooth only if it is so in every operand.
+  for (const point of soup.smoothPoints) if (isSharp?.[point]) soup.smoothPoints.delete(point);
   return soup;
+}
+
+/** The soup of some carriers in which all equal points have one name, wherever they are. */
+export function weldedSoup(operands: readonly Carrier[]): Soup {
+  return gather(operands, {
+    windows: new Float64Array(6 * operands.length).map((_, at) => (at % 6 < 3 ? -Infinity : Infinity)),
+  });
 }

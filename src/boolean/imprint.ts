@@ -7,7 +7,7 @@ import { cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.
 import { Triangulation } from "../geometry/triangulation.js";
 import { type Cut, Cuts } from "./cuts.js";
 import type { Contacts } from "./find-contacts.js";
-import { DIAGONAL, Panels } from "./panels.js";
+import { Panels } from "./panels.js";
 
 /** The triangles that replace the split ones. */
 interface Pieces {
@@ -34,26 +34,23 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
     for (const triangle of triangles) isReplaced[triangle] = 1;
     splitFacet(soup, panels, cuts, triangles, pieces);
   }
-  const smoothPoints = new Set(soup.smoothPoints);
-  for (const [point, isSmooth] of cuts.isSmooth) if (isSmooth) smoothPoints.add(point);
   const { triangles, planes, ...provenance } = joinTriangles(soup, isReplaced, pieces);
   const { segments, dots, ...lowerSources } = splitSegments(soup, cuts.onSegments);
   return {
     soup,
     mesh: { points: soup.points, triangles, planes, segments, dots },
-    smoothPoints,
     ...provenance,
     ...lowerSources,
   };
 }
 
 function untouched(soup: Soup): Imprint {
-  const { points, triangles, planes, smoothPoints, triangleOwners: owners } = soup;
+  const { points, triangles, planes, triangleOwners: owners } = soup;
   const firstSources = new Int32Array(owners.length);
   for (let t = 0; t < firstSources.length; t++) firstSources[t] = 2 * t;
   const { segments, dots, ...lowerSources } = splitSegments(soup, new Map());
   const mesh = { points, triangles, planes, segments, dots };
-  return { soup, mesh, smoothPoints, owners, firstSources, sharedSources: new Map(), ...lowerSources };
+  return { soup, mesh, owners, firstSources, sharedSources: new Map(), ...lowerSources };
 }
 
 /** Triangulates a facet along its cuts and its panels' sides. The pieces face the way of its first triangle. */
@@ -66,7 +63,7 @@ function splitFacet(soup: Soup, panels: Panels, cuts: Cuts, triangles: readonly 
   for (const triangle of triangles) {
     for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
       const from = soup.triangles[half];
-      if (panels.kindOf(half) === DIAGONAL) loosePoints.push(from);
+      if (panels.isDiagonal(half)) loosePoints.push(from);
       else constraints.push({ from, to: soup.triangles[nextHalf(half)], across: -1, half });
     }
   }

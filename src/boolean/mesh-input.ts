@@ -137,10 +137,7 @@ export class MeshReader {
       triangles.set(split, given.length);
       surfaces.set(splitSurfaces, given.length / 3);
     }
-    return filterTriangles(
-      { points: this.points, triangles, surfaces, surfaceCount },
-      (a, b, c) => a !== b && b !== c && c !== a,
-    );
+    return filterTriangles({ points: this.points, triangles, surfaces, surfaceCount }, hasThreeCorners);
   }
 
   /** The segments and lone points. A segment of no length is a point. */
@@ -152,7 +149,7 @@ export class MeshReader {
     const isPoint = (at: number): boolean => ends[at] === ends[at ^ 1];
     return {
       segments: Uint32Array.from(ends.filter((_, at) => !isPoint(at))),
-      dots: Uint32Array.from([...this.readFlat("points", 1, "point"), ...ends.filter((_, at) => isPoint(at))]),
+      dots: Uint32Array.from(new Set([...this.readFlat("points", 1, "point"), ...ends.filter((_, at) => isPoint(at))])),
     };
   }
 }
@@ -169,6 +166,10 @@ function flatten(vertices: unknown, place: string): Float64Array {
   const positions = new Float64Array(3 * list.length);
   for (let i = 0; i < list.length; i++) positions.set(readVector(list[i], `${place}[${i}]`), 3 * i);
   return positions;
+}
+
+export function hasThreeCorners(a: number, b: number, c: number): boolean {
+  return a !== b && b !== c && c !== a;
 }
 
 /** The triangles that pass a test; the same surface if all do. */

@@ -2,7 +2,14 @@ import { CellwiseError, blaming } from "../errors.js";
 import type { PointTable } from "../geometry/point-table.js";
 import { readAttributes } from "../topology/attributes.js";
 import type { Carrier } from "../topology/carrier.js";
-import { checkKeys, checkOptionChoice, checkOptionType, readList } from "../topology/checks.js";
+import {
+  checkKeys,
+  checkOptionChoice,
+  checkOptionType,
+  checkTolerance,
+  counted,
+  readList,
+} from "../topology/checks.js";
 import { paintCarrier } from "../topology/edit-carrier.js";
 import { Model, type ModelLabels } from "../topology/model.js";
 import { combine } from "./combine.js";
@@ -22,6 +29,11 @@ export interface OperandOptions extends ModelLabels {
 export interface SolidOptions extends OperandOptions {
   /** Vouches that the mesh does not cut itself, which saves the search for where it does. Default: false. */
   readonly trust?: boolean;
+  /**
+   * If the mesh does not close as it is, the ends of open edges are welded within this distance, with a warning.
+   * Default: 1e-12 times its largest coordinate.
+   */
+  readonly tolerance?: number;
 }
 
 /** Options of `fromMesh`. */
@@ -44,16 +56,13 @@ export function makeOperand(
   const { name, attributes, source = name } = options;
   return blaming(source, () => {
     checkOptionType(options.trust, "boolean", "trust");
+    checkTolerance(options.tolerance);
     checkOptionChoice(options.as, ["solid", "sheet"], "as");
     const paint = attributes === undefined ? undefined : readAttributes(attributes);
     const warnings: string[] = [];
     const carrier = read((message) => warnings.push(source ? `${source}: ${message}` : message));
     return new Model(paint ? paintCarrier(carrier, paint) : carrier, warnings, name);
   });
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 const EDGES_LOCATED = 3;
@@ -67,7 +76,7 @@ function describeOpening(points: PointTable, openEdges: readonly OpenEdge[]): st
 }
 
 /** The carrier of a mesh's faces. */
-export function readFaces(reader: MeshReader, { as, trust = false }: FromMeshOptions, warn: Warn): Carrier {
+export function readFaces(reader: MeshReader, { as, trust = false, tolerance }: FromMeshOptions, warn: Warn): Carrier {
   const surface = reader.readSurface();
   if (!reader.hasFaces) {
     if (reader.vertexCount > 0)
@@ -75,10 +84,12 @@ export function readFaces(reader: MeshReader, { as, trust = false }: FromMeshOpt
     return readSheet(surface);
   }
   if (as !== "sheet") {
-    const reading = readSolid(surface, trust);
+    const reading = readSolid(surface, trust, tolerance);
     if (reading.carrier !== undefined) {
       if (reading.turned > 0)
         warn(`the orientation was inconsistent and is repaired: ${counted(reading.turned, "triangle")} turned over`);
+      if (reading.welded > 0)
+        warn(`the mesh had cracks within the tolerance: ${counted(reading.welded, "point")} welded to close them`);
       return reading.carrier;
     }
     const opening = describeOpening(surface.points, reading.openEdges);
@@ -101,8 +112,8 @@ export function readFaces(reader: MeshReader, { as, trust = false }: FromMeshOpt
  * });
  */
 export function solid(mesh: MeshInput, options: SolidOptions = {}): Model {
-  return makeOperand(options, ["trust"], (warn) =>
-    readFaces(new MeshReader(mesh), { as: "solid", trust: options.trust }, warn),
+  return makeOperand(options, ["trust", "tolerance"], (warn) =>
+    readFaces(new MeshReader(mesh), { ...options, as: "solid" }, warn),
   );
 }
 
@@ -113,14 +124,15 @@ export function sheet(mesh: MeshInput, options: OperandOptions = {}): Model {
 
 /** Everything in a mesh: its faces as a solid or a sheet, grouped with its lines and points. */
 export function fromMesh(mesh: MeshInput, options: FromMeshOptions = {}): Model {
-  return makeOperand(options, ["trust", "as"], (warn) => {
+  return makeOperand(options, ["trust", "tolerance", "as"], (warn) => {
     const reader = new MeshReader(mesh);
     const { segments, dots } = reader.readWires();
     if (segments.length + dots.length === 0) return readFaces(reader, options, warn);
     if (!reader.hasFaces && options.as === "solid") throw new CellwiseError("not-a-solid", "the mesh has no faces");
     const none = new Uint32Array(0);
     const parts = [readWires(reader.points, segments, none), readWires(reader.points, none, dots)];
-    return combine("union", reader.hasFaces ? [readFaces(reader, options, warn), ...parts] : parts, false, "all");
+    if (reader.hasFaces) parts.unshift(readFaces(reader, options, warn));
+    return combine("union", parts, { regularize: false, keep: "all", tolerance: 0 }).carrier;
   });
 }
 

@@ -1,7 +1,14 @@
 import { CellwiseError } from "../errors.js";
-import { checkKeys, checkOptionChoice, checkOptionType, describe } from "../topology/checks.js";
+import {
+  checkKeys,
+  checkOptionChoice,
+  checkOptionType,
+  checkTolerance,
+  counted,
+  describe,
+} from "../topology/checks.js";
 import { Model } from "../topology/model.js";
-import { type Operator, combine } from "./combine.js";
+import { type Combined, type Operator, combine } from "./combine.js";
 import type { Keep } from "./structure.js";
 
 /** Options of the Boolean operations. */
@@ -10,21 +17,20 @@ export interface OperationOptions {
   readonly regularize?: boolean;
   /** Which structure stays inside the result. Default: `"own"`. */
   readonly keep?: Keep;
-  /** Only 0 is supported: every coordinate is taken as exact. */
+  /**
+   * Features closer than this are made to coincide first, which moves no point by more than four times as much.
+   * 0 takes every coordinate as exact. Default: 1e-12 times the largest coordinate of the smallest operand.
+   */
   readonly tolerance?: number;
 }
+
+/** Options of `group`. */
+export type GroupOptions = Pick<OperationOptions, "tolerance">;
 
 function checkOptions(options: OperationOptions, keeps: readonly Keep[]): void {
   checkKeys(options, ["regularize", "keep", "tolerance"], "the options", "invalid-option");
   checkOptionType(options.regularize, "boolean", "regularize");
   checkOptionChoice(options.keep, keeps, "keep");
-  const { tolerance = 0 } = options;
-  if (!Number.isFinite(tolerance) || tolerance < 0) {
-    throw new CellwiseError("invalid-option", `must be a number from 0 up, not ${describe(tolerance)}`, {
-      place: "tolerance",
-    });
-  }
-  if (tolerance > 0) throw new CellwiseError("unsupported", "only 0 is supported", { place: "tolerance" });
 }
 
 function checkOperands(operands: unknown, least: number): void {
@@ -39,20 +45,42 @@ function checkOperands(operands: unknown, least: number): void {
   }
 }
 
-function apply(operator: Operator, operands: readonly Model[], regularize: boolean, keep: Keep): Model {
-  const carrier = combine(
+function describeSnapping({ counts, lostRegions }: Combined, tolerance: number | undefined): string[] {
+  const warnings: string[] = [];
+  if (counts !== undefined && tolerance !== undefined) {
+    const deeds = [
+      [counts.mergedPoints, "point", "merged into others"],
+      [counts.pointsOnEdges, "point", "put on edges"],
+      [counts.pointsOnFaces, "point", "put on faces"],
+      [counts.crossings, "near crossing", "of edges closed"],
+    ] as const;
+    const done = deeds.filter(([count]) => count > 0).map(([count, noun, deed]) => `${counted(count, noun)} ${deed}`);
+    if (done.length > 0) warnings.push(`snapped within the tolerance ${tolerance}: ${done.join(", ")}`);
+  }
+  if (lostRegions > 0) warnings.push(`${counted(lostRegions, "region")} thinner than the tolerance vanished`);
+  return warnings;
+}
+
+function apply(
+  operator: Operator,
+  operands: readonly Model[],
+  keep: Keep,
+  { regularize = false, tolerance }: OperationOptions,
+): Model {
+  checkTolerance(tolerance);
+  const result = combine(
     operator,
     operands.map((operand) => operand.carrier),
-    regularize,
-    keep,
+    { regularize, keep, tolerance },
   );
-  return new Model(carrier, [...new Set(operands.flatMap((operand) => operand.warnings))]);
+  const warnings = [...operands.flatMap((operand) => operand.warnings), ...describeSnapping(result, tolerance)];
+  return new Model(result.carrier, [...new Set(warnings)]);
 }
 
 function operate(operator: Operator, operands: readonly Model[], options: OperationOptions): Model {
   checkOperands(operands, 1);
   checkOptions(options, ["none", "own", "all"]);
-  return apply(operator, operands, options.regularize ?? false, options.keep ?? "own");
+  return apply(operator, operands, options.keep ?? "own", options);
 }
 
 /**
@@ -84,14 +112,15 @@ export function xor(operands: readonly Model[], options: OperationOptions = {}):
 export function fragment(operands: readonly Model[], options: OperationOptions = {}): Model {
   checkOperands(operands, 1);
   checkOptions(options, ["all"]);
-  return apply("union", operands, options.regularize ?? false, "all");
+  return apply("union", operands, "all", options);
 }
 
 /**
  * Several models as one operand. They are intersected with each other and keep all their structure, which later
  * operations then treat as the group's own.
  */
-export function group(members: readonly Model[]): Model {
+export function group(members: readonly Model[], options: GroupOptions = {}): Model {
   checkOperands(members, 0);
-  return apply("union", members, false, "all");
+  checkKeys(options, ["tolerance"], "the options", "invalid-option");
+  return apply("union", members, "all", options);
 }

@@ -5,13 +5,6 @@ import { EdgeTable } from "../topology/edge-table.js";
 import { pickTriangles } from "../topology/skeleton.js";
 import type { Contacts } from "./find-contacts.js";
 
-/** What an edge of a touched triangle is to its operand. */
-export const SHARP = 0;
-/** Within a panel. It is forgotten, so that nothing is constructed where it is crossed. */
-export const DIAGONAL = 1;
-/** Between two facets of a bent polygon. */
-export const BEND = 2;
-
 /**
  * Groups the touched triangles. A panel is a piece of one flat face of one operand. A facet is a set of coplanar
  * panels that touch, and is triangulated as one, since separate triangulations of an overlap would disagree. Each is
@@ -21,11 +14,11 @@ export class Panels {
   readonly touched: number[] = [];
   private readonly panels: DisjointSets;
   private readonly facets: DisjointSets;
-  /** The touched triangles, then those that may share an edge with them. `edges` and `kinds` count within this list. */
+  /** The touched triangles, then those that may share an edge with them. `edges` and `diagonals` count within this list. */
   private readonly nearby: number[];
   private readonly positions: Int32Array;
   private readonly edges: EdgeTable;
-  private readonly kinds: Uint8Array;
+  private readonly diagonals: Uint8Array;
 
   /** @param mayMerge false for raw input, in which a panel could overlap itself */
   constructor(
@@ -38,10 +31,10 @@ export class Panels {
     for (let t = 0; t < count; t++) if (contacts.isTouched[t]) this.positions[t] = this.touched.push(t) - 1;
     this.nearby = this.touched.concat(this.untouchedNeighbours(contacts.isTouched));
     this.edges = new EdgeTable(pickTriangles(soup.triangles, this.nearby), soup.points.count);
-    this.kinds = new Uint8Array(3 * this.touched.length);
+    this.diagonals = new Uint8Array(3 * this.touched.length);
     this.panels = new DisjointSets(this.touched.length);
     this.facets = new DisjointSets(this.touched.length);
-    this.sortEdges(mayMerge);
+    if (mayMerge) this.joinAcrossDiagonals();
     for (const [t, u] of contacts.overlaps) this.facets.join(this.positions[t], this.positions[u]);
   }
 
@@ -58,14 +51,14 @@ export class Panels {
     return neighbours;
   }
 
-  private sortEdges(mayMerge: boolean): void {
-    const { soup, edges, kinds, touched } = this;
+  private joinAcrossDiagonals(): void {
+    const { soup, edges, diagonals, touched } = this;
     const onSegments = new Set<number>();
     for (let at = 0; at < soup.segments.length; at += 2)
       onSegments.add(edges.find(soup.segments[at], soup.segments[at + 1]));
-    for (let half = 0; half < kinds.length; half++) {
+    for (let half = 0; half < diagonals.length; half++) {
       const twin = edges.twin(half);
-      if (twin < half || twin >= kinds.length || onSegments.has(half)) continue;
+      if (twin < half || twin >= diagonals.length || onSegments.has(half)) continue;
       const t = touched[triangleOf(half)],
         u = touched[triangleOf(twin)];
       const isAlike =
@@ -74,12 +67,10 @@ export class Panels {
         soup.triangleAttributes[t] === soup.triangleAttributes[u];
       if (!isAlike) continue;
       const isSameWayUp = edges.corners[half] !== edges.corners[twin];
-      if (mayMerge && isSameWayUp && sideOfNeighbour(soup, t, u, edges.apex(twin)) === 0) {
-        kinds[half] = kinds[twin] = DIAGONAL;
+      if (isSameWayUp && sideOfNeighbour(soup, t, u, edges.apex(twin)) === 0) {
+        diagonals[half] = diagonals[twin] = 1;
         this.panels.join(triangleOf(half), triangleOf(twin));
         this.facets.join(triangleOf(half), triangleOf(twin));
-      } else if (soup.surfaces[t] !== 0) {
-        kinds[half] = kinds[twin] = BEND;
       }
     }
   }
@@ -92,8 +83,9 @@ export class Panels {
     return this.touched[this.facets.find(this.positions[triangle])];
   }
 
-  kindOf(half: number): number {
-    return this.kinds[3 * this.positions[triangleOf(half)] + (half % 3)];
+  /** An edge within a panel is forgotten, so that nothing is constructed where it is crossed. */
+  isDiagonal(half: number): boolean {
+    return this.diagonals[3 * this.positions[triangleOf(half)] + (half % 3)] === 1;
   }
 
   /** A triangle that leaves the plane of a half-edge along it and has a plane of Float64 points, or −1. */

@@ -14,7 +14,8 @@ import { Contacts, contactsWithin } from "./find-contacts.js";
 import { soupOf } from "./gather.js";
 import { imprint } from "./imprint.js";
 import { type RawSurface, filterTriangles } from "./mesh-input.js";
-import { type OpenEdge, findOpenEdges, reoriented, withoutRepeats } from "./repair.js";
+import { type OpenEdge, findOpenEdges, reoriented, withCracksWelded, withoutRepeats } from "./repair.js";
+import { toleranceFor } from "./tolerance/snap.js";
 
 /** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
 function soupOfSurface(surface: RawSurface, regionCount: number): Soup {
@@ -89,19 +90,29 @@ function* readings(surface: RawSurface): Generator<{ surface: RawSurface; turned
 }
 
 export type SolidReading =
-  | { readonly carrier: Carrier; readonly turned: number }
+  | { readonly carrier: Carrier; readonly turned: number; readonly welded: number }
   /** No open edges means that the surface closes around nothing. */
   | { readonly carrier: undefined; readonly openEdges: readonly OpenEdge[] };
 
 /** Reads triangles as a solid, if they close as given, without their repeats, or once they agree in orientation. */
-export function readSolid(given: RawSurface, trust: boolean): SolidReading {
+function readAsGiven(given: RawSurface, trust: boolean): SolidReading {
   let fewest: OpenEdge[] | undefined;
   for (const { surface, turned } of readings(given)) {
     const edges = new EdgeTable(surface.triangles, surface.points.count);
     const openEdges = findOpenEdges(surface.points, edges);
     const carrier = openEdges.length === 0 ? fillByWinding(surface, edges, trust) : undefined;
-    if (carrier !== undefined && carrier.usedPoints > 0) return { carrier, turned };
+    if (carrier !== undefined && carrier.usedPoints > 0) return { carrier, turned, welded: 0 };
     if (fewest === undefined || openEdges.length < fewest.length) fewest = openEdges;
   }
   return { carrier: undefined, openEdges: fewest ?? [] };
+}
+
+/** Reads triangles as a solid. Only if they do not close are their cracks welded within the tolerance. */
+export function readSolid(given: RawSurface, trust: boolean, tolerance: number | undefined): SolidReading {
+  const literal = readAsGiven(given, trust);
+  if (literal.carrier !== undefined) return literal;
+  const reach = toleranceFor([{ points: given.points, usedPoints: given.points.count }], tolerance);
+  const { surface, welded } = withCracksWelded(given, literal.openEdges, reach);
+  const mended = welded > 0 ? readAsGiven(surface, false) : literal;
+  return mended.carrier === undefined ? mended : { ...mended, welded };
 }

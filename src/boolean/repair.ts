@@ -5,7 +5,8 @@ import { comparePoints, isWithinSegment } from "../geometry/predicates.js";
 import { NO_INDICES, triangleOf } from "../geometry/simplices.js";
 import { EdgeTable } from "../topology/edge-table.js";
 import { Mass } from "../topology/measures.js";
-import { type RawSurface, filterTriangles } from "./mesh-input.js";
+import { type RawSurface, filterTriangles, hasThreeCorners } from "./mesh-input.js";
+import { clusterPoints } from "./tolerance/clusters.js";
 
 /** An edge that triangles run along more often one way than the other. */
 export interface OpenEdge {
@@ -64,12 +65,9 @@ export function withoutRepeats(surface: RawSurface, eitherWay: boolean): RawSurf
   });
 }
 
-/** Turns triangles to agree across their edges. Each connected part keeps the direction that most of its area has. */
-export function reoriented(surface: RawSurface): { surface: RawSurface; turned: number } {
-  const edges = new EdgeTable(surface.triangles, surface.points.count);
-  const triangles = surface.triangles.slice();
-  const directions = new Int8Array(surface.surfaces.length);
-  let turned = 0;
+/** Groups triangles across the edges that have two, and gives each the direction, 1 or −1, that its part mostly has by area. */
+function orientParts(surface: RawSurface, edges: EdgeTable, directions: Int8Array): number[][] {
+  const parts: number[][] = [];
   for (let seed = 0; seed < directions.length; seed++) {
     if (directions[seed] !== 0) continue;
     directions[seed] = 1;
@@ -84,12 +82,62 @@ export function reoriented(surface: RawSurface): { surface: RawSurface; turned: 
         part.push(triangleOf(twin));
       }
     }
-    const minority = opposing.total > agreeing.total ? 1 : -1;
-    for (const t of part) {
-      if (directions[t] !== minority) continue;
-      triangles.subarray(3 * t, 3 * t + 3).reverse();
-      turned++;
+    if (opposing.total > agreeing.total) for (const t of part) directions[t] *= -1;
+    parts.push(part);
+  }
+  return parts;
+}
+
+/** Turns over whole parts for as long as that balances the edges at which three or more triangles meet. */
+function balanceParts(parts: readonly number[][], edges: EdgeTable, directions: Int8Array): void {
+  const excessAt = (half: number): number =>
+    Math.abs(
+      edges
+        .around(half)
+        .reduce((sum, each) => sum + directions[triangleOf(each)] * (edges.isAscending(each) ? 1 : -1), 0),
+    );
+  const junctions = parts.map((part) =>
+    part.flatMap((t) => [3 * t, 3 * t + 1, 3 * t + 2]).filter((half) => edges.next[edges.next[half]] !== half),
+  );
+  for (let isImproved = true; isImproved;) {
+    isImproved = false;
+    for (const [i, part] of parts.entries()) {
+      // Each edge counts once, so that every turn lowers one total.
+      const firsts = [...new Set(junctions[i].map((half) => edges.find(edges.corners[half], edges.head(half))))];
+      const imbalance = (): number => firsts.reduce((sum, half) => sum + excessAt(half), 0);
+      const before = imbalance();
+      if (before === 0) continue;
+      for (const t of part) directions[t] *= -1;
+      if (imbalance() < before) isImproved = true;
+      else for (const t of part) directions[t] *= -1;
     }
   }
+}
+
+/** Turns triangles to agree across their edges. */
+export function reoriented(surface: RawSurface): { surface: RawSurface; turned: number } {
+  const edges = new EdgeTable(surface.triangles, surface.points.count);
+  const directions = new Int8Array(surface.surfaces.length);
+  balanceParts(orientParts(surface, edges, directions), edges, directions);
+  const triangles = surface.triangles.slice();
+  let turned = 0;
+  for (let t = 0; t < directions.length; t++) {
+    if (directions[t] > 0) continue;
+    triangles.subarray(3 * t, 3 * t + 3).reverse();
+    turned++;
+  }
   return { surface: turned === 0 ? surface : { ...surface, triangles }, turned };
+}
+
+/** Merges the ends of open edges that are within the tolerance of each other. */
+export function withCracksWelded(
+  surface: RawSurface,
+  openEdges: readonly OpenEdge[],
+  tolerance: number,
+): { surface: RawSurface; welded: number } {
+  const ends = tolerance > 0 ? [...new Set(openEdges.flatMap(({ from, to }) => [from, to]))] : [];
+  const leaders = clusterPoints(surface.points, ends, { absolute: tolerance, relative: 0 }, 2);
+  if (leaders.size === 0) return { surface, welded: 0 };
+  const triangles = surface.triangles.map((point) => leaders.get(point) ?? point);
+  return { surface: filterTriangles({ ...surface, triangles }, hasThreeCorners), welded: leaders.size };
 }

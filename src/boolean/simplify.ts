@@ -3,7 +3,8 @@ import { orient2d, viewAxis } from "../geometry/predicates.js";
 import { planeOf, sideOfNeighbour, triangleOf } from "../geometry/simplices.js";
 import { type Constraint, Triangulation } from "../geometry/triangulation.js";
 import type { Carrier } from "../topology/carrier.js";
-import { Skeleton, pickTriangles } from "../topology/skeleton.js";
+import { Skeleton } from "../topology/skeleton.js";
+import { withTriangles } from "./reorder.js";
 
 /**
  * Removes those of the candidate points that lie inside a flat face or a straight edge. The cells do not change.
@@ -22,7 +23,7 @@ export function simplify(carrier: Carrier<PointPool>, isCandidate: Uint8Array): 
   );
   const isIdle = findIdlePoints(carrier, skeleton, isCandidate);
   if (!isIdle.includes(1)) return carrier;
-  return { ...carrier, ...retriangulate(carrier, skeleton, isIdle), ...joinSegments(carrier, skeleton, isIdle) };
+  return { ...retriangulate(carrier, skeleton, isIdle), ...joinSegments(carrier, skeleton, isIdle) };
 }
 
 function findIdlePoints(carrier: Carrier, skeleton: Skeleton, isCandidate: Uint8Array): Uint8Array {
@@ -103,19 +104,9 @@ function retriangulate(carrier: Carrier<PointPool>, skeleton: Skeleton, isIdle: 
   let count = 0;
   for (let t = 0; t < isReplaced.length; t++) if (!isReplaced[t]) models[count++] = t;
   models.set(newModels, count);
-  const chosen = models.subarray(0, count + newModels.length);
-  const triangles = pickTriangles(carrier.triangles, chosen);
-  triangles.set(newCorners, 3 * count);
-  const sides = new Int32Array(2 * chosen.length);
-  const surfaces = new Int32Array(chosen.length);
-  const triangleAttributes = new Int32Array(chosen.length);
-  for (let i = 0; i < chosen.length; i++) {
-    sides[2 * i] = carrier.sides[2 * chosen[i]];
-    sides[2 * i + 1] = carrier.sides[2 * chosen[i] + 1];
-    surfaces[i] = carrier.surfaces[chosen[i]];
-    triangleAttributes[i] = carrier.triangleAttributes[chosen[i]];
-  }
-  return { triangles, planes: pickTriangles(carrier.planes, chosen), sides, surfaces, triangleAttributes };
+  const result = withTriangles(carrier, models.subarray(0, count + newModels.length));
+  result.triangles.set(newCorners, 3 * count);
+  return result;
 }
 
 /** Appends triangles, facing as `model` does, that fill an outline. A side with the patch on both hands is listed twice. */

@@ -3,9 +3,9 @@ import type { Seam } from "../classify/seams.js";
 import type { Selection } from "../classify/selection.js";
 import { NO_INDICES, triangleOf } from "../geometry/simplices.js";
 import { NO_REGION, areOnOneSurface, filledSides } from "../topology/carrier.js";
-import { isImpliedVertex } from "../topology/cell-labels.js";
 import { Skeleton } from "../topology/skeleton.js";
 import type { Inheritance } from "./inheritance.js";
+import type { Smoothness } from "./smoothness.js";
 
 /**
  * Which structure stays inside a result's point set: nothing, what an operand had inside itself, or every cell of
@@ -101,7 +101,7 @@ export class Structure {
    * The points that must be vertices of the result if it holds them.
    * @param isCovered flags the corners of the result's triangles and segments
    */
-  findVertices(isCovered: Uint8Array): Set<number> {
+  findVertices(isCovered: Uint8Array, smoothness: Smoothness): Set<number> {
     const { arrangement, seams, holdsSeam, holdsTriangle, isMeetingPoint } = this.selection;
     const { mesh, soup, dotSources } = arrangement;
     const vertices = new Set<number>();
@@ -131,25 +131,25 @@ export class Structure {
       if (holdsTriangle[t]) isOnHeldTriangle[point] = 1;
       if (isOnSeam[point] || (!holdsTriangle[t] && (isCovered[point] || isMeetingPoint[point]))) focus[point] = 1;
     });
-    const skeleton = this.skeletonAround(focus);
+    const skeleton = this.skeletonAround(focus, smoothness.surfaces.ofTriangle);
     focus.forEach((isInFocus, point) => {
       if (!isInFocus) return;
       const isTraceEnd = !isOnHeldTriangle[point] && heldSeams[point] !== 2;
-      if (isTraceEnd || isImpliedVertex(skeleton, arrangement.smoothPoints, point)) vertices.add(point);
+      if (isTraceEnd || smoothness.isImpliedVertex(skeleton, point)) vertices.add(point);
     });
     this.addSegmentEnds(vertices);
     return vertices;
   }
 
-  private skeletonAround(focus: Uint8Array): Skeleton {
-    const { mesh, soup, firstSources } = this.selection.arrangement;
+  private skeletonAround(focus: Uint8Array, surfaces: Int32Array): Skeleton {
+    const { mesh } = this.selection.arrangement;
     const isPreserved = (_: number, at: number): boolean => this.hasTriangle[triangleOf(at)] === 1;
     const isWhole = this.triangleCount === this.hasTriangle.length;
     const preserved = {
       points: mesh.points,
       triangles: isWhole ? mesh.triangles : mesh.triangles.filter(isPreserved),
       planes: isWhole ? mesh.planes : mesh.planes.filter(isPreserved),
-      surfaces: firstSources.filter((_, t) => this.hasTriangle[t]).map((source) => soup.surfaces[source >> 1]),
+      surfaces: surfaces.filter((_, t) => this.hasTriangle[t]),
       segments: Uint32Array.from(
         this.selection.seams.flatMap((seam, index) => (this.isLink[index] ? [seam.from, seam.to] : [])),
       ),

@@ -23,7 +23,6 @@ export const SHARED = -1;
 export interface Imprint {
   readonly soup: Soup;
   readonly mesh: Simplices<PointPool>;
-  readonly smoothPoints: ReadonlySet<number>;
   readonly owners: Int32Array;
   readonly firstSources: Int32Array;
   /** All the sources of each `SHARED` triangle, in rising order, like the next two. */

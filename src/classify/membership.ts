@@ -1,3 +1,4 @@
+import { CellwiseError } from "../errors.js";
 import { OUTSIDE } from "../topology/chambers.js";
 import { type Arrangement, sourcesOf } from "./arrangement.js";
 
@@ -42,19 +43,32 @@ function spread<State>(
   return states as State[];
 }
 
-/** Which regions of the operands hold each chamber. Undefined if an operand's regions are not what its triangles enclose. */
-export function membershipByRegions(arrangement: Arrangement): Membership | undefined {
+/** Which regions hold each chamber. By winding number, so a region whose boundary was distorted still has an inside. */
+export function membershipByRegions(arrangement: Arrangement): Membership {
   const { sides } = arrangement.soup;
-  return spread<readonly number[]>(
+  // A state lists a region once for each time that it winds around the chamber, and ~region for each time the other way.
+  const add = (state: number[], entry: number): void => {
+    const opposite = state.indexOf(~entry);
+    if (opposite >= 0) state.splice(opposite, 1);
+    else state.push(entry);
+  };
+  const states = spread<readonly number[]>(
     arrangement,
     [],
-    (regions, sidesLeft) => {
-      const beyond = regions.filter((region) => !sidesLeft.some((side) => sides[side] === region));
-      for (const side of sidesLeft) if (sides[side ^ 1] >= 0) beyond.push(sides[side ^ 1]);
+    (state, sidesLeft) => {
+      const beyond = [...state];
+      for (const side of sidesLeft) {
+        if (sides[side] >= 0) add(beyond, ~sides[side]);
+        if (sides[side ^ 1] >= 0) add(beyond, sides[side ^ 1]);
+      }
       return beyond.length > 1 ? beyond.sort((a, b) => a - b) : beyond;
     },
-    (a, b) => a.length === b.length && a.every((region, i) => region === b[i]),
+    (a, b) => a.length === b.length && a.every((entry, i) => entry === b[i]),
   );
+  if (states === undefined) {
+    throw new CellwiseError("not-a-solid", "an operand cuts itself; if it was read with trust, read it without");
+  }
+  return states.map((state) => state.filter((entry, i) => entry >= 0 && entry !== state[i + 1]));
 }
 
 /** Puts in region 0 the chambers around which the soup's triangles wind. Undefined if they do not close. */

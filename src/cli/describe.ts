@@ -1,3 +1,4 @@
+import { counted } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import type { Summary } from "../topology/summary.js";
 
@@ -6,7 +7,6 @@ const LABEL_WIDTH = 17;
 /** Twelve digits hide the noise of summation. `--json` gives all of them. */
 const rounded = (value: number) => String(Number(value.toPrecision(12)));
 const point = (coordinates: readonly number[]) => `(${coordinates.map(rounded).join(", ")})`;
-const counted = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 
 /** The summary of a model as lines for people. Measures of parts that the model does not have are left out. */
 export function describeModel(model: Model, summary: Summary, valid?: boolean): string[] {

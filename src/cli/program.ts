@@ -18,7 +18,11 @@ interface Help {
 const HELP: Record<OperatorName | "run" | "info", Help> = {
   union: {
     purpose: "what lies in any of the files",
-    examples: ["body.stl handle.stl -o mug.stl", "a.obj b.obj c.obj --keep none --json"],
+    examples: [
+      "body.stl handle.stl -o mug.stl",
+      "a.obj b.obj c.obj --keep none --json",
+      "a.stl b.stl --tolerance 1e-5 --manifold -o print.obj",
+    ],
   },
   intersection: {
     purpose: "what lies in all of the files",
@@ -60,12 +64,18 @@ function addCommand(program: Command, name: keyof typeof HELP): Command {
   if (name !== "info") {
     command
       .option("-o, --output <file>", `write the result; the extension (${EXTENSIONS}) picks the format`, parseOutput)
-      .option("--ascii", "write STL as text, which keeps Float64 coordinates");
+      .option("--ascii", "write STL as text, which keeps Float64 coordinates")
+      .option("--manifold", "write only solids, as closed manifold shells, for printers and other engines");
   }
+  const toleranceHelp =
+    name === "run" || name === "info"
+      ? "weld cracks narrower than this in meshes that do not close"
+      : "make features closer than this coincide; 0 is exact; left out, 1e-12 of the size";
   const asHelp = "read meshes as this kind; left out, only closed ones are solids";
   return command
     .addOption(new Option("--as <kind>", asHelp).choices(["solid", "sheet"]))
     .option("--trust", "skip checks: you vouch that the meshes are closed and do not cut themselves")
+    .option("--tolerance <distance>", toleranceHelp, parseTolerance)
     .option("--json", 'print the summary, "valid" and "warnings" as one line of JSON')
     .addHelpText("after", examples(HELP[name].examples.map((line) => `${name} ${line}`)));
 }
@@ -76,10 +86,9 @@ function addOperation(program: Command, name: OperatorName): void {
     .argument("<file...>", FILE_HELP)
     .option("--regularize", "drop sheets, wires and points that bound no volume")
     .addOption(new Option("--keep <mode>", keepHelp).choices(keepChoices(name)))
-    .option("--tolerance <distance>", "make features closer than this coincide; only 0 is supported", parseTolerance)
     .action((files: string[], { as, trust, regularize, keep, tolerance, ...job }: Flags) => {
-      const operands = () => files.map((file) => load(file, { as, trust }));
-      runJob(() => OPERATORS[name](operands(), { regularize, keep, tolerance }), job);
+      const operands = () => files.map((file) => load(file, { as, trust, tolerance }));
+      runJob(() => OPERATORS[name](operands(), { regularize, keep, tolerance }), { ...job, tolerance });
     });
 }
 
@@ -103,13 +112,13 @@ export function createProgram(): Command {
   for (const name of OPERATOR_NAMES) addOperation(program, name);
   addCommand(program, "run")
     .argument("<scene>", "a scene (.json), or a model to convert")
-    .action((file: string, { as, trust, ...job }: Flags) => {
-      runJob(() => load(file, { as, trust }), job);
+    .action((file: string, { as, trust, tolerance, ...job }: Flags) => {
+      runJob(() => load(file, { as, trust, tolerance }), { ...job, tolerance });
     });
   addCommand(program, "info")
     .argument("<file>", FILE_HELP)
-    .action((file: string, { as, trust, json }: Flags) => {
-      runJob(() => load(file, { as, trust }), { json, validate: true });
+    .action((file: string, { as, trust, tolerance, json }: Flags) => {
+      runJob(() => load(file, { as, trust, tolerance }), { json, isInspection: true });
     });
   return program;
 }

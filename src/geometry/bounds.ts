@@ -2,7 +2,40 @@
 import { BoxTree, type Boxes, emptyBox } from "./box-tree.js";
 import { type OrientedBox, orientedBoxAround, roundingMargin } from "./oriented-box.js";
 import type { PointTable, Vector } from "./point-table.js";
-import { type Simplices, cornersOf } from "./simplices.js";
+import { NO_INDICES, type Simplices, cornersOf } from "./simplices.js";
+
+/** A distance that may grow with the size of the coordinates at which it is measured. */
+export interface Reach {
+  readonly absolute: number;
+  readonly relative: number;
+}
+
+export const NO_REACH: Reach = { absolute: 0, relative: 0 };
+
+export function reachAt({ absolute, relative }: Reach, { xyz }: PointTable, point: number): number {
+  return (
+    absolute + relative * Math.max(Math.abs(xyz[3 * point]), Math.abs(xyz[3 * point + 1]), Math.abs(xyz[3 * point + 2]))
+  );
+}
+
+export function padBoxes(boxes: Boxes, { absolute, relative }: Reach): void {
+  for (let at = 0; at < boxes.length; at += 6) {
+    let size = 0;
+    for (let k = 0; relative > 0 && k < 6; k++) size = Math.max(size, Math.abs(boxes[at + k]));
+    for (let axis = 0; axis < 3; axis++) {
+      boxes[at + axis] -= absolute + relative * size;
+      boxes[at + axis + 3] += absolute + relative * size;
+    }
+  }
+}
+
+/** Options of `treeOfElements`. */
+interface TreeOptions {
+  /** A box outside which contacts do not matter. */
+  readonly window?: Boxes;
+  /** How far apart two elements may be and still be paired. */
+  readonly reach?: Reach;
+}
 
 /** The box around the first `count` points. */
 export function boxOfPoints({ xyz }: PointTable, count: number): Boxes {
@@ -15,6 +48,13 @@ export function boxOfPoints({ xyz }: PointTable, count: number): Boxes {
     }
   }
   return box;
+}
+
+/** The largest coordinate, without its sign, of the points in use; 0 if there are none. */
+export function largestCoordinate({ points: { xyz }, usedPoints }: { points: PointTable; usedPoints: number }): number {
+  let largest = 0;
+  for (let at = 0; at < 3 * usedPoints; at++) if (Math.abs(xyz[at]) > largest) largest = Math.abs(xyz[at]);
+  return largest;
 }
 
 function writeBox(boxes: Boxes, at: number, xyz: Float64Array, a: number, b: number, c: number): void {
@@ -61,12 +101,19 @@ function clip(polygon: readonly Vector[], axis: number, level: number, direction
 }
 
 /** A box around the parts of some elements that lie in a window. Clipping keeps a huge cutter's box small. */
-function boxAroundElements(mesh: Simplices, elements: readonly number[], window: Boxes | undefined): OrientedBox {
+function boxAroundElements(
+  mesh: Simplices,
+  elements: readonly number[],
+  { window, reach = NO_REACH }: TreeOptions,
+): OrientedBox {
   const xyz: number[] = [];
   let margin = 0;
   for (const element of elements) {
     let polygon: readonly Vector[] = cornersOf(mesh, element).map((corner) => mesh.points.position(corner));
-    for (const [x, y, z] of polygon) margin = Math.max(margin, roundingMargin(Math.abs(x) + Math.abs(y) + Math.abs(z)));
+    for (const [x, y, z] of polygon) {
+      const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
+      margin = Math.max(margin, roundingMargin(size) + reach.absolute + reach.relative * size);
+    }
     for (let axis = 0; window !== undefined && axis < 3; axis++) {
       polygon = clip(clip(polygon, axis, window[axis] - margin, 1), axis, window[axis + 3] + margin, -1);
     }
@@ -75,14 +122,33 @@ function boxAroundElements(mesh: Simplices, elements: readonly number[], window:
   return orientedBoxAround(xyz, margin);
 }
 
-/**
- * A tree over the listed elements, or over the first so many.
- * @param window a box outside which their contacts do not matter
- */
-export function treeOfElements(mesh: Simplices, elements: ArrayLike<number> | number, window?: Boxes): BoxTree {
+/** A tree over the listed elements, or over the first so many. */
+export function treeOfElements(
+  mesh: Simplices,
+  elements: ArrayLike<number> | number,
+  options: TreeOptions = {},
+): BoxTree {
   const listed = typeof elements === "number" ? undefined : elements;
   const count = typeof elements === "number" ? elements : elements.length;
   const boxes = new Float64Array(6 * count);
   for (let i = 0; i < count; i++) writeElementBox(mesh, listed === undefined ? i : listed[i], boxes, 6 * i);
-  return new BoxTree(boxes, listed, (items) => boxAroundElements(mesh, items, window));
+  if (options.reach !== undefined && options.reach !== NO_REACH) padBoxes(boxes, options.reach);
+  return new BoxTree(boxes, listed, (items) => boxAroundElements(mesh, items, options));
+}
+
+/** A tree whose items are the given points. */
+export function treeOfPoints(points: PointTable, ids: readonly number[], reach = NO_REACH): BoxTree {
+  const boxes = new Float64Array(6 * ids.length);
+  ids.forEach((id, i) => {
+    writeBox(boxes, 6 * i, points.xyz, id, id, id);
+  });
+  padBoxes(boxes, reach);
+  return new BoxTree(boxes, ids, (items) => {
+    const dots = Uint32Array.from(items);
+    return boxAroundElements(
+      { points, triangles: NO_INDICES, planes: NO_INDICES, segments: NO_INDICES, dots },
+      [...dots.keys()],
+      { reach },
+    );
+  });
 }

@@ -5,7 +5,7 @@ import { orient3d } from "./predicates.js";
 
 /**
  * Whether a point is inside the infinite cone over a closed fan of triangles (tip, a, b), which face outward.
- * The point must not lie on the cone.
+ * The answer is arbitrary for a point on the cone.
  */
 export function isInsideCone(
   points: PointTable,
@@ -15,7 +15,7 @@ export function isInsideCone(
 ): boolean {
   // Aim from the point at the middle of one triangle, and count the others that are passed on the way.
   const target = rim.find(([a, b]) => orient3d(points, tip, a, b, point) !== 0);
-  if (target === undefined) throw new Error("a point lies on the cone that it is tested against");
+  if (target === undefined) return false;
   const apex = points.exact(tip);
   const start = points.exact(point);
   const end = meanOf(target.map((id) => points.exact(id)));

@@ -1,22 +1,17 @@
 import { meetLines } from "./construct.js";
 import type { PointPool } from "./point-pool.js";
-import { comparePoints, orient2d, orient3d, viewAxis } from "./predicates.js";
-import { Triangulation } from "./triangulation.js";
+import { compareAlong, comparePoints, orient2d, orient3d, viewAxis } from "./predicates.js";
+import { nextHalf } from "./simplices.js";
+import { type Constraint, Triangulation } from "./triangulation.js";
 
-/** The axis that a polygon faces most, by Newell's normal. */
+/** The axis that a polygon faces most. Areas are summed without their signs, which would cancel in a bow tie. */
 function facingAxis({ xyz }: PointPool, ring: readonly number[]): number {
-  const origin = 3 * ring[0];
+  const offset = (i: number, axis: number): number => xyz[3 * ring[i] + (axis % 3)] - xyz[3 * ring[0] + (axis % 3)];
   const areas = [0, 1, 2].map((axis) => {
-    const u = (axis + 1) % 3,
-      v = (axis + 2) % 3;
     let area = 0;
-    for (let i = 2; i < ring.length; i++) {
-      const p = 3 * ring[i - 1],
-        q = 3 * ring[i];
-      area += (xyz[p + u] - xyz[origin + u]) * (xyz[q + v] - xyz[origin + v]);
-      area -= (xyz[p + v] - xyz[origin + v]) * (xyz[q + u] - xyz[origin + u]);
-    }
-    return Math.abs(area);
+    for (let i = 2; i < ring.length; i++)
+      area += Math.abs(offset(i - 1, axis + 1) * offset(i, axis + 2) - offset(i - 1, axis + 2) * offset(i, axis + 1));
+    return area;
   });
   return areas.indexOf(Math.max(...areas));
 }
@@ -28,8 +23,86 @@ function fromLeastPoint(points: PointPool, ring: readonly number[]): number[] {
   return ring.map((_, i) => ring[(least + i) % ring.length]);
 }
 
-function fan(ring: readonly number[]): number[] {
+/** Triangles with the ring as their boundary, whatever its shape. They may overlap. */
+export function fan(ring: readonly number[]): number[] {
   return ring.slice(2).flatMap((point, i) => [ring[0], ring[i + 1], point]);
+}
+
+/** Triangulates a ring as seen from an axis, covering each area as often as the ring winds around it. */
+function triangulateRing(
+  points: PointPool,
+  view: number,
+  ring: readonly number[],
+  inner: readonly number[],
+  links: readonly Constraint[],
+) {
+  const sides = ring.map((from, i) => ({ from, to: ring[(i + 1) % ring.length], weight: 1 }));
+  const constraints = sides.concat(links.map(({ from, to }) => ({ from, to, weight: 0 })));
+  let hasCrossing = false;
+  const triangulation = new Triangulation(points, view, inner, constraints, (p, q) => {
+    hasCrossing = true;
+    return meetLines(points, view, p.from, p.to, q.from, q.to);
+  });
+  const triangles: number[] = [];
+  triangulation.fill<number>(
+    0,
+    (winding, { weight }, direction) => winding + weight * direction,
+    (p, q, r, winding) => {
+      for (let i = 0; i < Math.abs(winding); i++) triangles.push(p, winding < 0 ? r : q, winding < 0 ? q : r);
+    },
+  );
+  return { triangles, hasCrossing: hasCrossing as boolean };
+}
+
+/** The ends of the edges by which the triangles' signed boundary differs from the ring. */
+function strayPoints(triangles: readonly number[], ring: readonly number[], pointCount: number): Set<number> {
+  const excess = new Map<number, number>();
+  const add = (from: number, to: number): void => {
+    const key = Math.min(from, to) * pointCount + Math.max(from, to);
+    excess.set(key, (excess.get(key) ?? 0) + Math.sign(to - from));
+  };
+  for (let at = 0; at < triangles.length; at++) add(triangles[at], triangles[nextHalf(at)]);
+  for (let i = 0; i < ring.length; i++) add(ring[(i + 1) % ring.length], ring[i]);
+  return new Set(
+    [...excess].flatMap(([key, count]) => (count === 0 ? [] : [Math.floor(key / pointCount), key % pointCount])),
+  );
+}
+
+/**
+ * Triangulates a bent ring. Where its sides meet as seen from the axis, they need not meet in space; upright
+ * slivers then tie each side to the points that lie over it.
+ */
+function fillBentRing(points: PointPool, view: number, ring: readonly number[]): number[] {
+  const { triangles } = triangulateRing(points, view, ring, [], []);
+  const strays = strayPoints(triangles, ring, points.count);
+  if (strays.size === 0) return triangles;
+  const compare = (p: number, q: number): number =>
+    compareAlong(points, (view + 1) % 3, p, q) || compareAlong(points, (view + 2) % 3, p, q);
+  const slivers = ring.flatMap((from, i) => {
+    const to = ring[(i + 1) % ring.length];
+    if (!strays.has(from) || !strays.has(to)) return [];
+    const stops = [...strays].filter(
+      (p) => compare(from, p) * compare(p, to) > 0 && orient2d(points, view, from, to, p) === 0,
+    );
+    return fan([from, to, ...stops.sort((p, q) => compare(p, q) * compare(from, to))]);
+  });
+  const stitched = triangles.concat(slivers);
+  return strayPoints(stitched, ring, points.count).size === 0 ? stitched : fan(ring);
+}
+
+/**
+ * Triangulates a ring that need not be flat, through some inner points and along some links between its points.
+ * Undefined if sides or links meet as seen from the axis, since they need not meet in space.
+ */
+export function fillRing(
+  points: PointPool,
+  view: number,
+  ring: readonly number[],
+  inner: readonly number[] = [],
+  links: readonly Constraint[] = [],
+): number[] | undefined {
+  const { triangles, hasCrossing } = triangulateRing(points, view, ring, inner, links);
+  return !hasCrossing && strayPoints(triangles, ring, points.count).size === 0 ? triangles : undefined;
 }
 
 export interface SplitPolygon {
@@ -55,22 +128,8 @@ export function splitPolygon(points: PointPool, corners: readonly number[]): Spl
   }
   const isBackward = comparePoints(points, b, ring[ring.length - 1]) > 0;
   const outline = isBackward ? [a, ...ring.slice(1).reverse()] : ring;
-  const sides = outline.map((from, i) => ({ from, to: outline[(i + 1) % outline.length] }));
-  const before = points.count;
-  const triangulation = new Triangulation(points, view, [], sides, (p, q) =>
-    meetLines(points, view, p.from, p.to, q.from, q.to),
-  );
-  const triangles: number[] = [];
-  triangulation.fill<number>(
-    0,
-    (winding, _, direction) => winding + direction,
-    (p, q, r, winding) => {
-      const isClockwise = winding < 0 !== isBackward;
-      for (let i = 0; i < Math.abs(winding); i++) triangles.push(p, isClockwise ? r : q, isClockwise ? q : r);
-    },
-  );
-  // Sides of a bent polygon that meet in the view need not meet in space. A fan has the right boundary regardless.
-  const isViewFaithful = !triangulation.hasHiddenPoint && triangles.every((point) => point < before);
-  const isWhole = triangles.length === 3 * (ring.length - 2) || new Set(ring).size < ring.length;
-  return { triangles: isBent && !(isViewFaithful && isWhole) ? fan(ring) : triangles, isBent };
+  const triangles = isBent
+    ? fillBentRing(points, view, outline)
+    : triangulateRing(points, view, outline, [], []).triangles;
+  return { triangles: isBackward ? triangles.reverse() : triangles, isBent };
 }

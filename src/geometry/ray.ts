@@ -1,9 +1,9 @@
 import { signOf } from "./bigint.js";
-import { treeOfElements, writeElementBox } from "./bounds.js";
+import { largestCoordinate, treeOfElements, writeElementBox } from "./bounds.js";
 import { type BoxTree, boxesMeet } from "./box-tree.js";
 import type { Homogeneous } from "./homogeneous.js";
 import { compareAlong, orient2d } from "./predicates.js";
-import { type Simplices, planeOf } from "./simplices.js";
+import { type Simplices, planeOf, sideOf } from "./simplices.js";
 
 /** A triangle that a line passes through. */
 export interface Hit {
@@ -25,16 +25,37 @@ const SCANS_BEFORE_TREE = 12;
 export class RayCaster {
   private tree: BoxTree | undefined;
   private scans = 0;
+  private size: number | undefined;
 
   /** The triangles must meet only in shared corners and edges. */
   constructor(private readonly mesh: Simplices) {}
 
   /** Every hit of the line through a point, in order along the axis. */
   hits(point: number, axis: number): Hit[] {
+    return this.hitsWithin(point, axis, -Infinity, Infinity);
+  }
+
+  /** The first hit beyond a point that lies on no triangle, in the direction of x. */
+  firstHit(point: number): Hit | undefined {
+    const { mesh } = this;
+    const start = mesh.points.xyz[3 * point];
+    // With a tree, look ever farther, so that a ray along a row of many parts does not visit them all.
+    this.size ??= largestCoordinate({ points: mesh.points, usedPoints: mesh.points.count });
+    for (let length = this.tree ? this.size / mesh.triangles.length : Infinity; ; length *= 8) {
+      const end = length > 0 && length < this.size ? start + length : Infinity;
+      const ahead = this.hitsWithin(point, 0, start, end).find(
+        (hit) => sideOf(mesh, hit.triangle, point) < 0 === hit.isFromBehind,
+      );
+      if (end === Infinity || (ahead !== undefined && ahead.far <= end)) return ahead;
+    }
+  }
+
+  /** In order, the hits on triangles whose boxes reach between two levels. */
+  private hitsWithin(point: number, axis: number, start: number, end: number): Hit[] {
     const { mesh } = this;
     const line = Float64Array.of(...mesh.points.position(point), ...mesh.points.position(point));
-    line[axis] = -Infinity;
-    line[axis + 3] = Infinity;
+    line[axis] = start;
+    line[axis + 3] = end;
     const box = new Float64Array(6);
     const hits: Hit[] = [];
     const test = (triangle: number): void => {

@@ -46,8 +46,8 @@ export function cornersOf({ triangles, segments, dots }: Simplices, element: num
   return dot < 0 ? [segments[2 * segment], segments[2 * segment + 1]] : [dots[dot]];
 }
 
-export function flagPoints(flags: Uint8Array, points: Uint32Array, flag: number): void {
-  for (let at = 0; at < points.length; at++) flags[points[at]] = flag;
+export function setFlags(flags: Uint8Array, indices: Uint32Array, flag: number): void {
+  for (let at = 0; at < indices.length; at++) flags[indices[at]] = flag;
 }
 
 export function planeOf({ planes }: Simplices, triangle: number): PlanePoints {

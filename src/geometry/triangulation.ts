@@ -14,8 +14,6 @@ const NONE = 0;
 
 /** A constrained triangulation of coplanar exact points. Constraints may cross, overlap and pass through points. */
 export class Triangulation<C extends Constraint> {
-  /** Whether two different points look the same from the axis, so that one stands for both. */
-  hasHiddenPoint = false;
   private readonly mesh: PlanarMesh;
   private readonly vertexOf = new Map<number, number>();
   /** Linked lists of the constraints that run along a half-edge in its direction: a constraint, then the rest's offset. */
@@ -67,9 +65,7 @@ export class Triangulation<C extends Constraint> {
 
     this.mesh = new PlanarMesh(points, view, frame);
     for (const id of insertionOrder(points, view, ids, window)) {
-      const vertex = this.mesh.insert(id);
-      if (this.mesh.ids[vertex] !== id) this.hasHiddenPoint = true;
-      this.vertexOf.set(id, vertex);
+      this.vertexOf.set(id, this.mesh.insert(id));
     }
     for (let index = 0; index < constraints.length; index++) this.follow(index);
   }

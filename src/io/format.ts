@@ -1,4 +1,5 @@
 import type { MeshInput } from "../boolean/mesh-input.js";
+import type { Precision } from "../boolean/rounding.js";
 
 /** What a reader found in a file. */
 export interface ParsedFile {
@@ -27,6 +28,10 @@ export interface WrittenModel {
 /** A file format. Its reader and writer throw errors that give the place, and leave naming the file to the caller. */
 export interface Format {
   readonly holdsWiresAndPoints: boolean;
+  /** Whether it lists triangles without shared points. Its readers weld them all, and expect a solid to come out. */
+  readonly isTriangleSoup?: boolean;
+  /** The numbers that it stores, if they may be other than Float64. */
+  precision?(options: { readonly ascii: boolean }): Precision;
   read(bytes: Uint8Array): ParsedFile;
-  write(mesh: ExportMesh, options: { readonly ascii: boolean }): WrittenModel;
+  write(mesh: ExportMesh, options: { readonly ascii: boolean }): Uint8Array;
 }

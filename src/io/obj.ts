@@ -1,5 +1,5 @@
 import { CellwiseError } from "../errors.js";
-import type { ExportMesh, Format, ParsedFile, WrittenModel } from "./format.js";
+import type { ExportMesh, Format, ParsedFile } from "./format.js";
 import { MeshBuilder } from "./mesh-builder.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
@@ -97,7 +97,7 @@ function isEmptyModel(bytes: Uint8Array): boolean {
   return new TextDecoder().decode(toUtf8(bytes).subarray(0, EMPTY_MODEL.length)) === EMPTY_MODEL;
 }
 
-function write({ name, positions, triangles, segments, points }: ExportMesh): WrittenModel {
+function write({ name, positions, triangles, segments, points }: ExportMesh): Uint8Array {
   const text = new TextBuilder();
   if (positions.length === 0) text.line(EMPTY_MODEL);
   else if (name !== undefined) text.line(`o ${name}`);
@@ -107,5 +107,5 @@ function write({ name, positions, triangles, segments, points }: ExportMesh): Wr
   }
   for (let at = 0; at < segments.length; at += 2) text.line(`l ${segments[at] + 1} ${segments[at + 1] + 1}`);
   for (const point of points) text.line(`p ${point + 1}`);
-  return { bytes: text.build(), warnings: [] };
+  return text.build();
 }

@@ -1,5 +1,5 @@
 import { CellwiseError } from "../errors.js";
-import type { ExportMesh, Format, ParsedFile, WrittenModel } from "./format.js";
+import type { ExportMesh, Format, ParsedFile } from "./format.js";
 import { MeshBuilder } from "./mesh-builder.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
@@ -69,10 +69,10 @@ function read(bytes: Uint8Array): ParsedFile {
   return { mesh: builder.build(), warnings };
 }
 
-function write({ positions, triangles }: ExportMesh): WrittenModel {
+function write({ positions, triangles }: ExportMesh): Uint8Array {
   const text = new TextBuilder();
   text.line(`OFF\n${positions.length / 3} ${triangles.length / 3} 0`);
   for (let at = 0; at < positions.length; at += 3) text.line(triple(positions, at));
   for (let at = 0; at < triangles.length; at += 3) text.line(`3 ${triple(triangles, at)}`);
-  return { bytes: text.build(), warnings: [] };
+  return text.build();
 }

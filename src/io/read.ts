@@ -16,6 +16,8 @@ export interface ReadOptions {
   readonly source?: string;
   /** The caller vouches that the mesh is closed and does not cut itself. */
   readonly trust?: boolean;
+  /** If the mesh does not close, its cracks are welded within this distance. Default: 1e-12 of its size. */
+  readonly tolerance?: number;
 }
 
 /**
@@ -26,15 +28,15 @@ export interface ReadOptions {
  * @throws CellwiseError with the line or byte at which the file breaks its format.
  */
 export function readModel(contents: Uint8Array | ArrayBuffer, options: ReadOptions): Model {
-  checkKeys(options, ["format", "as", "name", "source", "trust"], "the options", "invalid-option");
-  const { format, as, name, source = name, trust } = options;
+  checkKeys(options, ["format", "as", "name", "source", "trust", "tolerance"], "the options", "invalid-option");
+  const { format, as, name, source = name, trust, tolerance } = options;
   return blaming(source, () => {
     const reader = formatNamed(format);
     const bytes = asBytes(contents);
     if (!bytes) throw new CellwiseError("invalid-input", "expected the file as a Uint8Array or an ArrayBuffer");
     if (bytes.length === 0) throw new CellwiseError("invalid-file", "the file is empty");
     const { mesh, warnings } = reader.read(bytes);
-    const model = fromMesh(mesh, { as, name, source, trust });
+    const model = fromMesh(mesh, { as, name, source, trust, tolerance });
     const named = warnings.map((warning) => (source ? `${source}: ${warning}` : warning));
     return new Model(model.carrier, [...named, ...model.warnings], name);
   });

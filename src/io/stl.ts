@@ -1,5 +1,5 @@
 import { CellwiseError } from "../errors.js";
-import type { ExportMesh, Format, ParsedFile, WrittenModel } from "./format.js";
+import type { ExportMesh, Format, ParsedFile } from "./format.js";
 import { MeshBuilder } from "./mesh-builder.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
@@ -17,6 +17,8 @@ const errorAt = (byte: number, reason: string) => new CellwiseError("invalid-fil
 /** STL, binary and text. */
 export const stl: Format = {
   holdsWiresAndPoints: false,
+  isTriangleSoup: true,
+  precision: ({ ascii }) => (ascii ? "float64" : "float32"),
   read(bytes) {
     // The word "solid" proves nothing: many binary headers start with it too.
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -100,42 +102,21 @@ function loadFacet(facet: Float64Array, positions: ArrayLike<number>, triangles:
   facet[2] = length > 0 ? z / length : 0;
 }
 
-function hasEqualCorners(facet: Float64Array): boolean {
-  const equal = (a: number, b: number) =>
-    facet[a] === facet[b] && facet[a + 1] === facet[b + 1] && facet[a + 2] === facet[b + 2];
-  return equal(3, 6) || equal(6, 9) || equal(9, 3);
-}
-
-function writeBinary({ positions, triangles }: ExportMesh): WrittenModel {
-  const rounded = new Float32Array(positions);
-  const overflow = rounded.findIndex((value) => !Number.isFinite(value));
-  if (overflow >= 0) {
-    const reason = `the coordinate ${positions[overflow]} is beyond the Float32 range of binary STL`;
-    throw new CellwiseError("unsupported", `${reason}; write OBJ, OFF or ASCII STL`);
-  }
-
+function writeBinary({ positions, triangles }: ExportMesh): Uint8Array {
   const bytes = new Uint8Array(binarySize(triangles.length / 3));
   const view = new DataView(bytes.buffer);
   bytes.set(new TextEncoder().encode("Binary STL written by cellwise"));
   const facet = new Float64Array(12);
-  let count = 0;
   for (let at = 0; at < triangles.length; at += 3) {
-    loadFacet(facet, rounded, triangles, at);
-    if (hasEqualCorners(facet)) continue;
-    const start = binarySize(count++);
+    loadFacet(facet, positions, triangles, at);
+    const start = binarySize(at / 3);
     for (let i = 0; i < 12; i++) view.setFloat32(start + 4 * i, facet[i], true);
   }
-  view.setUint32(COUNT_OFFSET, count, true);
-
-  const collapsed = triangles.length / 3 - count;
-  const warning = `left out ${collapsed} of ${triangles.length / 3} triangles that rounding to Float32 collapsed`;
-  return {
-    bytes: collapsed > 0 ? bytes.slice(0, binarySize(count)) : bytes,
-    warnings: collapsed > 0 ? [`${warning}; OBJ, OFF and ASCII STL keep Float64`] : [],
-  };
+  view.setUint32(COUNT_OFFSET, triangles.length / 3, true);
+  return bytes;
 }
 
-function writeText({ name = "model", positions, triangles }: ExportMesh): WrittenModel {
+function writeText({ name = "model", positions, triangles }: ExportMesh): Uint8Array {
   const text = new TextBuilder();
   const facet = new Float64Array(12);
   text.line(`solid ${name}`);
@@ -146,5 +127,5 @@ function writeText({ name = "model", positions, triangles }: ExportMesh): Writte
     text.line("    endloop\n  endfacet");
   }
   text.line(`endsolid ${name}`);
-  return { bytes: text.build(), warnings: [] };
+  return text.build();
 }

@@ -6,7 +6,7 @@ import type { ReadOptions, WriteOptions } from "../io/index.js";
 import { writeModel } from "../io/write.js";
 import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
 import type { EvaluateOptions, Scene } from "../scene/index.js";
-import { checkKeys, checkOptionChoice, checkOptionType } from "../topology/checks.js";
+import { checkKeys, checkOptionChoice, checkOptionType, checkTolerance } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readBytes, writeWhole } from "./disk.js";
 
@@ -16,8 +16,8 @@ export interface NodeEvaluateOptions extends EvaluateOptions {
   readonly directory?: string | URL;
 }
 
-/** Options of `load`. `as` and `trust` also hold for the model files that a scene names; a node's own `as` wins. */
-export type LoadOptions = Pick<ReadOptions, "as" | "name" | "trust">;
+/** Options of `load`. All but `name` also hold for the model files that a scene names, unless the scene says otherwise. */
+export type LoadOptions = Pick<ReadOptions, "as" | "name" | "trust" | "tolerance">;
 
 /** Options of `save`. */
 export type SaveOptions = Omit<WriteOptions, "format">;
@@ -47,11 +47,12 @@ export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model
  * const part = load("part.stl", { as: "solid" });
  */
 export function load(path: string | URL, options: LoadOptions = {}): Model {
-  checkKeys(options, ["as", "name", "trust"], "the options", "invalid-option");
-  const { as, name, trust } = options;
+  checkKeys(options, ["as", "name", "trust", "tolerance"], "the options", "invalid-option");
+  const { as, name, trust, tolerance } = options;
   checkOptionChoice(as, ["solid", "sheet"], "as");
   checkOptionType(trust, "boolean", "trust");
-  const model = evaluateFile(pathOf(path).replaceAll(sep, "/"), { readFile: readBytes, as, trust });
+  checkTolerance(tolerance);
+  const model = evaluateFile(pathOf(path).replaceAll(sep, "/"), { readFile: readBytes, as, trust, tolerance });
   return name === undefined ? model : model.with({ name });
 }
 
@@ -63,11 +64,11 @@ export function load(path: string | URL, options: LoadOptions = {}): Model {
  * for (const warning of save(model, "out.stl")) console.warn(warning);
  */
 export function save(model: Model, path: string | URL, options: SaveOptions = {}): string[] {
-  checkKeys(options, ["ascii"], "the options", "invalid-option");
+  checkKeys(options, ["ascii", "manifold"], "the options", "invalid-option");
   const file = pathOf(path);
   const format = formatOfPath(file);
   if (!format) throw new CellwiseError("unsupported", `the name must end in one of ${EXTENSIONS}`, { operand: file });
-  const { bytes, warnings } = blaming(file, () => writeModel(model, { format, ascii: options.ascii }));
+  const { bytes, warnings } = blaming(file, () => writeModel(model, { ...options, format }));
   writeWhole(file, bytes);
   return warnings.map((warning) => `${file}: ${warning}`);
 }

@@ -11,7 +11,7 @@ import type { EvaluateOptions } from "./scene.js";
 import { SceneValue } from "./value.js";
 
 /** How to get at files, and how to read the model files among them when a node does not say. */
-export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "trust">;
+export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "trust" | "tolerance">;
 
 /** The files of one evaluation. Each is read and built once, however many nodes name it. */
 export class SceneFiles {
@@ -21,7 +21,7 @@ export class SceneFiles {
 
   constructor(private readonly options: FileOptions) {}
 
-  readonly openReference: FileOpener = (reference, as) => {
+  readonly openReference: FileOpener = (reference, as, tolerance) => {
     const path = resolvePath(reference.string(), reference.file);
     if (path === "") throw reference.error("expected the path of a file");
     if (as !== undefined && isScene(path)) throw reference.error(`"as" is for model files, but ${path} is a scene`);
@@ -30,27 +30,31 @@ export class SceneFiles {
       chain.push(file);
       if (file === path) throw reference.error(`the scene includes itself: ${chain.reverse().join(" → ")}`);
     }
-    return this.open(path, as, reference);
+    return this.open(path, as, tolerance, reference);
   };
 
-  open(path: string, as = this.options.as, reference?: SceneValue): Recipe {
-    const key = `${as ?? ""}:${path}`;
+  open(path: string, as = this.options.as, tolerance = this.options.tolerance, reference?: SceneValue): Recipe {
+    const key = `${as ?? ""}:${tolerance ?? ""}:${path}`;
     const known = this.built.get(key);
     // The plan builds nodes in the order in which it finishes checking them, so the model is there in time.
     if (known) return { inputs: [], build: () => known.model as Model };
 
     const entry: { model?: Model } = {};
     this.built.set(key, entry);
-    const { inputs, build } = this.parse(path, as, reference);
-    return { inputs, build: (models) => (entry.model = build(models)) };
+    const { inputs, build } = this.parse(path, { as, tolerance }, reference);
+    return { inputs, build: (models) => (entry.model = build(models)), tolerance };
   }
 
-  private parse(path: string, as: ReadOptions["as"], reference: SceneValue | undefined): Recipe {
+  private parse(
+    path: string,
+    reading: Pick<ReadOptions, "as" | "tolerance">,
+    reference: SceneValue | undefined,
+  ): Recipe {
     const bytes = this.read(path, reference);
     const format = formatOfPath(path);
     if (format) {
       const { trust } = this.options;
-      return { inputs: [], build: () => readModel(bytes, { format, as, trust, source: path }) };
+      return { inputs: [], build: () => readModel(bytes, { ...reading, format, trust, source: path }) };
     }
     if (!isScene(path)) {
       const reason = `unknown kind of file; the name must end in ${EXTENSIONS}, or .json for a scene`;

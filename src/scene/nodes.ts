@@ -4,6 +4,7 @@ import { blaming } from "../errors.js";
 import { quote } from "../io/text.js";
 import { box, cylinder } from "../shapes/primitives.js";
 import type { Attributes } from "../topology/attributes.js";
+import { checkTolerance } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import type { Scene } from "./scene.js";
 import type { SceneValue } from "./value.js";
@@ -12,16 +13,28 @@ import type { SceneValue } from "./value.js";
 export interface Recipe {
   readonly inputs: readonly SceneValue[];
   readonly build: (inputs: Model[]) => Model;
+  /** The tolerance for the leaves and groups among its inputs. */
+  readonly tolerance?: number;
 }
 
 /** Makes the recipe for the file that a `file` node names. */
-export type FileOpener = (reference: SceneValue, as: "solid" | "sheet" | undefined) => Recipe;
+export type FileOpener = (
+  reference: SceneValue,
+  as: "solid" | "sheet" | undefined,
+  tolerance: number | undefined,
+) => Recipe;
+
+interface Context {
+  readonly openFile: FileOpener;
+  /** That of the nearest operation above the node. */
+  readonly tolerance: number | undefined;
+}
 
 interface NodeKind {
   /** Keys that the node may have beside the one that names its kind and the common ones. */
   readonly keys?: readonly string[];
   /** `source` is what the engine's warnings call the node. */
-  readonly check: (node: SceneValue, source: string, openFile: FileOpener) => Recipe;
+  readonly check: (node: SceneValue, source: string, context: Context) => Recipe;
 }
 
 export type OperatorName = Extract<Scene, { op: string }>["op"];
@@ -45,9 +58,9 @@ const UNSUPPORTED_KINDS = ["sphere", "extrude", "revolve", "sketch", "fill"];
 
 const KINDS = new Map<string, NodeKind>([
   ["op", { keys: ["of", "regularize", "keep", "tolerance"], check: checkOperation }],
-  ["group", { check: (node) => ({ inputs: nodesIn(node.field("group")), build: group }) }],
+  ["group", { check: checkGroup }],
   ["file", { keys: ["as"], check: checkFile }],
-  shape("solid", checkPolygons, solid),
+  shape("solid", checkPolygons, (mesh, options, tolerance) => solid(mesh, { ...options, tolerance })),
   shape("sheet", checkPolygons, sheet),
   shape("wire", (body) => body.points(), wire),
   shape("points", (body) => body.points(), points),
@@ -56,7 +69,7 @@ const KINDS = new Map<string, NodeKind>([
 ]);
 
 /** Checks the keys and the types of one node, but not of the nodes within it. Geometry is for the engine to check. */
-export function checkNode(node: SceneValue, openFile: FileOpener): Recipe {
+export function checkNode(node: SceneValue, context: Context): Recipe {
   const [key, kind] = kindOf(node);
   node.allowOnly([key, ...(kind.keys ?? []), ...COMMON_KEYS]);
   const name = node.optional("name")?.string();
@@ -64,9 +77,10 @@ export function checkNode(node: SceneValue, openFile: FileOpener): Recipe {
   const transform = node.optional("transform")?.numbers(16);
   const source = name === undefined ? node.location : `${node.location} (${quote(name)})`;
 
-  const { inputs, build } = kind.check(node, source, openFile);
+  const { inputs, build, tolerance } = kind.check(node, source, context);
   return {
     inputs,
+    tolerance,
     build: (models) =>
       blaming(source, () => {
         const built = build(models);
@@ -95,11 +109,11 @@ function kindOf(node: SceneValue): [string, NodeKind] {
 function shape<Body>(
   key: string,
   checkBody: (body: SceneValue) => Body,
-  make: (body: Body, options: OperandOptions) => Model,
+  make: (body: Body, options: OperandOptions, tolerance: number | undefined) => Model,
 ): [string, NodeKind] {
-  const check = (node: SceneValue, source: string): Recipe => {
+  const check = (node: SceneValue, source: string, { tolerance }: Context): Recipe => {
     const body = checkBody(node.field(key));
-    return { inputs: [], build: () => make(body, { source }) };
+    return { inputs: [], build: () => make(body, { source }, tolerance) };
   };
   return [key, { check }];
 }
@@ -122,11 +136,18 @@ function checkOperation(node: SceneValue): Recipe {
   };
   const inputs = nodesIn(node.field("of"));
   if (inputs.length === 0) throw node.field("of").error("expected at least one node, found an empty list");
-  return { inputs, build: (models) => OPERATORS[name](models, options) };
+  blaming(node.location, () => {
+    checkTolerance(options.tolerance);
+  });
+  return { inputs, build: (models) => OPERATORS[name](models, options), tolerance: options.tolerance };
 }
 
-function checkFile(node: SceneValue, _source: string, openFile: FileOpener): Recipe {
-  return openFile(node.field("file"), node.optional("as")?.choice(["solid", "sheet"]));
+function checkGroup(node: SceneValue, _source: string, { tolerance }: Context): Recipe {
+  return { inputs: nodesIn(node.field("group")), build: (models) => group(models, { tolerance }), tolerance };
+}
+
+function checkFile(node: SceneValue, _source: string, { openFile, tolerance }: Context): Recipe {
+  return openFile(node.field("file"), node.optional("as")?.choice(["solid", "sheet"]), tolerance);
 }
 
 function checkPolygons(body: SceneValue) {

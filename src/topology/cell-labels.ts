@@ -7,11 +7,6 @@ export function cellSkeleton(carrier: Carrier, focus?: Uint8Array): Skeleton {
   return new Skeleton(carrier, (t, u, apex) => areOnOneSurface(carrier, t, u, apex), focus);
 }
 
-/** Whether the shape around a point makes it a vertex, with no dot there to say so. */
-export function isImpliedVertex(skeleton: Skeleton, smoothPoints: ReadonlySet<number>, point: number): boolean {
-  return !skeleton.isRegular(point) || (!smoothPoints.has(point) && skeleton.isBend(point));
-}
-
 /** Which cell each part of a carrier belongs to. */
 export class CellLabels {
   readonly skeleton: Skeleton;
@@ -35,7 +30,11 @@ export class CellLabels {
     this.vertexOfPoint = new Int32Array(carrier.usedPoints).fill(-1);
     const dots = new Set(carrier.dots);
     for (let point = 0; point < carrier.usedPoints; point++) {
-      if (dots.has(point) || isImpliedVertex(skeleton, carrier.smoothPoints, point)) {
+      if (
+        dots.has(point) ||
+        !skeleton.isRegular(point) ||
+        (!carrier.smoothPoints.has(point) && skeleton.isBend(point))
+      ) {
         this.vertexOfPoint[point] = this.vertexPoints.push(point) - 1;
       }
     }

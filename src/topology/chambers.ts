@@ -1,7 +1,7 @@
 import { meanOf } from "../geometry/homogeneous.js";
 import { orient2d, viewAxis } from "../geometry/predicates.js";
 import { type Hit, RayCaster } from "../geometry/ray.js";
-import { type Simplices, cornersOf, planeOf, sideOf, triangleOf } from "../geometry/simplices.js";
+import { type Simplices, cornersOf, planeOf, triangleOf } from "../geometry/simplices.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import type { EdgeTable } from "./edge-table.js";
 
@@ -122,9 +122,7 @@ export class Chambers {
 
   /** The chamber of a point that lies on no triangle. */
   holding(point: number): number {
-    const ahead = this.rays
-      .hits(point, 0)
-      .find((hit) => sideOf(this.mesh, hit.triangle, point) < 0 === hit.isFromBehind);
+    const ahead = this.rays.firstHit(point);
     return ahead === undefined ? OUTSIDE : this.ofSide[entrySide(ahead)];
   }
 

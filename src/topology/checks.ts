@@ -10,6 +10,10 @@ export function describe(value: unknown): string {
   return typeof value === "bigint" ? `${value}n` : String(value);
 }
 
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
@@ -44,6 +48,14 @@ export function checkOptionChoice(value: unknown, choices: readonly string[], pl
   if (value !== undefined && !choices.includes(value as string)) {
     throw new CellwiseError("invalid-option", `must be ${choices.map(describe).join(" or ")}, not ${describe(value)}`, {
       place,
+    });
+  }
+}
+
+export function checkTolerance(value: unknown): void {
+  if (value !== undefined && !(isCoordinate(value) && value >= 0)) {
+    throw new CellwiseError("invalid-option", `must be a number from 0 up, not ${describe(value)}`, {
+      place: "tolerance",
     });
   }
 }

@@ -2,7 +2,7 @@ import { treeOfElements } from "../geometry/bounds.js";
 import { ContactTester } from "../geometry/contacts.js";
 import { PointPool } from "../geometry/point-pool.js";
 import { orient2d, orient3d, viewAxis } from "../geometry/predicates.js";
-import { cornersOf, elementCount, flagPoints, planeOf } from "../geometry/simplices.js";
+import { cornersOf, elementCount, setFlags, planeOf } from "../geometry/simplices.js";
 import { type Carrier, NO_REGION, ON_ELEMENTS } from "./carrier.js";
 import { CellLabels } from "./cell-labels.js";
 import { Chambers, OUTSIDE } from "./chambers.js";
@@ -197,7 +197,7 @@ function checkSpace(carrier: Carrier, findings: Findings): void {
     checkHost(firstSegment + s, host, edges.find(a, b) >= 0 ? ON_ELEMENTS : regionOf[chambers.holdingSegment(a, b)]);
   });
   const isCorner = new Uint8Array(carrier.usedPoints);
-  for (const list of [triangles, segments]) flagPoints(isCorner, list, 1);
+  for (const list of [triangles, segments]) setFlags(isCorner, list, 1);
   carrier.dots.forEach((point, d) => {
     const found = isCorner[point] ? ON_ELEMENTS : regionOf[chambers.holding(point)];
     checkHost(firstSegment + segments.length / 2 + d, carrier.dotHosts[d], found);

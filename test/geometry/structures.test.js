@@ -43,7 +43,9 @@ property(
     });
     const mesh = { points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES };
     const offered = new Set();
-    treeOfElements(mesh, 500, Float64Array.of(0, 0, 0, 4000, 4000, 4000)).pairs((i, j) => offered.add(pairName(i, j)));
+    treeOfElements(mesh, 500, { window: Float64Array.of(0, 0, 0, 4000, 4000, 4000) }).pairs((i, j) =>
+      offered.add(pairName(i, j)),
+    );
     const contacts = [];
     const tester = new ContactTester(mesh, {
       trace: ({ triangle, other }) => contacts.push(pairName(triangle, other)),

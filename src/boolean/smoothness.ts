@@ -1,0 +1,100 @@
+import { type Arrangement, sourcesOf } from "../classify/arrangement.js";
+import type { Selection } from "../classify/selection.js";
+import { setFlags } from "../geometry/simplices.js";
+import { type Carrier, areOnOneSurface } from "../topology/carrier.js";
+import { cellSkeleton } from "../topology/cell-labels.js";
+import { DisjointSets } from "../topology/disjoint-sets.js";
+import { Skeleton } from "../topology/skeleton.js";
+import { type Surfaces, isNearlyStraight, joinNearlyFlat } from "./tolerance/nearly-flat.js";
+
+/** A triangle that lies in a bent polygon belongs to it, whatever else it lies in. Polygons that share one are one. */
+function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement): Surfaces {
+  if (soup.surfaceCount === 0) return { ofTriangle: new Int32Array(firstSources.length), count: 0 };
+  const ofTriangle = firstSources.map((source) => soup.surfaces[source >> 1]);
+  const sets = new DisjointSets(soup.surfaceCount + 1);
+  for (const [triangle, sources] of sharedSources) {
+    for (const source of sources) {
+      const surface = soup.surfaces[source >> 1];
+      if (surface !== 0) sets.join(surface, (ofTriangle[triangle] ||= surface));
+    }
+  }
+  return { ofTriangle: ofTriangle.map((surface) => sets.find(surface)), count: soup.surfaceCount };
+}
+
+/** Where a result bends without having an edge or a vertex: within bent polygons, and within the tolerance. */
+export class Smoothness {
+  /** By triangle of the arrangement. */
+  readonly surfaces: Surfaces;
+  private readonly smoothPoints = new Set<number>();
+
+  /** @param isWanted flags the triangles whose faces matter */
+  constructor(
+    private readonly selection: Selection,
+    isWanted: Uint8Array,
+    private readonly tolerance: number,
+  ) {
+    const { arrangement } = selection;
+    const { soup } = arrangement;
+    const given = inheritSurfaces(arrangement);
+    this.surfaces = tolerance > 0 ? joinNearlyFlat(arrangement, given, isWanted, tolerance) : given;
+    if (this.surfaces.count > 0 || soup.smoothPoints.size > 0) this.findSmoothPoints();
+  }
+
+  /** A point that was smooth, or is new, is smooth if no edge of the arrangement branches or ends there. */
+  private findSmoothPoints(): void {
+    const { arrangement, isMeetingPoint } = this.selection;
+    const { soup, mesh } = arrangement;
+    const focus = new Uint8Array(mesh.points.count).fill(1, soup.usedPoints);
+    for (const point of soup.smoothPoints) {
+      if (isMeetingPoint[point]) focus[point] = 1;
+      else this.smoothPoints.add(point);
+    }
+    if (!focus.includes(1)) return;
+    const ownersOf = (t: number): string =>
+      sourcesOf(arrangement, t)
+        .map((source) => soup.triangleOwners[source >> 1])
+        .join();
+    const labelled = { ...mesh, surfaces: this.surfaces.ofTriangle };
+    const skeleton = new Skeleton(
+      labelled,
+      (t, u, apex) => ownersOf(t) === ownersOf(u) && areOnOneSurface(labelled, t, u, apex),
+      focus,
+    );
+    focus.forEach((isInFocus, point) => {
+      if (isInFocus && skeleton.degrees[point] === 2 && skeleton.isRegular(point)) this.smoothPoints.add(point);
+    });
+  }
+
+  private isSmooth(skeleton: Skeleton, point: number): boolean {
+    if (this.smoothPoints.has(point)) return true;
+    return (
+      this.tolerance > 0 &&
+      isNearlyStraight(this.selection.arrangement.mesh.points.xyz, skeleton, point, this.tolerance, this.smoothPoints)
+    );
+  }
+
+  /** Whether the shape around a point makes it a vertex. */
+  isImpliedVertex(skeleton: Skeleton, point: number): boolean {
+    return !skeleton.isRegular(point) || (!this.isSmooth(skeleton, point) && skeleton.isBend(point));
+  }
+
+  /** The smooth points of the finished result. */
+  pointsOf(carrier: Carrier): ReadonlySet<number> {
+    if (this.tolerance === 0) return this.smoothPoints;
+    // Between flat faces of a solid an edge cannot bend.
+    const focus = new Uint8Array(carrier.usedPoints);
+    const { triangles, sides, surfaces } = carrier;
+    setFlags(focus, carrier.segments, 1);
+    for (let t = 0; t < surfaces.length; t++) {
+      if (surfaces[t] !== 0 || sides[2 * t] === sides[2 * t + 1])
+        focus[triangles[3 * t]] = focus[triangles[3 * t + 1]] = focus[triangles[3 * t + 2]] = 1;
+    }
+    if (!focus.includes(1)) return this.smoothPoints;
+    const skeleton = cellSkeleton(carrier, focus);
+    const points = new Set(this.smoothPoints);
+    focus.forEach((isInFocus, point) => {
+      if (isInFocus && this.isSmooth(skeleton, point) && skeleton.isBend(point)) points.add(point);
+    });
+    return points;
+  }
+}

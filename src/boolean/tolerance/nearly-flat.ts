@@ -1,0 +1,111 @@
+// Decides which facets count as one face, and which links as one edge, within a tolerance. Nothing moves.
+import type { Arrangement } from "../../classify/arrangement.js";
+import { havePlaneInCommon, sideOf, triangleOf } from "../../geometry/simplices.js";
+import { DisjointSets } from "../../topology/disjoint-sets.js";
+import type { Skeleton } from "../../topology/skeleton.js";
+import { FloatPlane, distance, isNearSegment } from "./distances.js";
+
+/** Facets that turn by more than a degree are not one face, however small they are. */
+const FLAT_COSINE = Math.cos(Math.PI / 180);
+/** An edge may stray from straight by this share of its shorter link. */
+const STRAIGHT_SLOPE = 1 / 8;
+
+export interface Surfaces {
+  readonly ofTriangle: Int32Array;
+  readonly count: number;
+}
+
+/** Pairs of half-edges on one edge, where the second's apex is within the tolerance of the first's plane. */
+function findLevelPairs({ mesh, edges }: Arrangement, isWanted: Uint8Array, tolerance: number): number[] {
+  const { xyz } = mesh.points;
+  const { next } = edges;
+  const plane = new FloatPlane();
+  const pairs: number[] = [];
+  for (let t = 0; t < isWanted.length; t++) {
+    if (!isWanted[t]) continue;
+    plane.of(xyz, mesh.planes, t);
+    for (let half = 3 * t; half < 3 * t + 3; half++) {
+      for (let other = next[half]; other !== half; other = next[other]) {
+        if (Math.abs(plane.heightOf(xyz, edges.apex(other))) <= tolerance && isWanted[triangleOf(other)])
+          pairs.push(half, other);
+      }
+    }
+  }
+  return pairs;
+}
+
+/** Joins into one surface the wanted triangles that continue each other within the tolerance. */
+export function joinNearlyFlat(
+  arrangement: Arrangement,
+  given: Surfaces,
+  isWanted: Uint8Array,
+  tolerance: number,
+): Surfaces {
+  const { mesh, edges } = arrangement;
+  const { xyz } = mesh.points;
+  const [own, others] = [new FloatPlane(), new FloatPlane()];
+  // The input triangles are compared, not the pieces cut from them: any two tiny pieces are nearly coplanar.
+  const continues = (half: number, other: number): boolean => {
+    const t = triangleOf(half),
+      u = triangleOf(other);
+    const cosine = own.of(xyz, mesh.planes, t).cosineTo(others.of(xyz, mesh.planes, u));
+    if (!((edges.corners[half] === edges.corners[other] ? -cosine : cosine) > FLAT_COSINE)) return false;
+    let longest = 0;
+    for (let i = 0; i < 3; i++) {
+      if (Math.abs(own.heightOf(xyz, mesh.planes[3 * u + i])) > tolerance) return false;
+      longest = Math.max(longest, distance(xyz, mesh.planes[3 * u + i], mesh.planes[3 * u + ((i + 1) % 3)]));
+    }
+    // A sliver of one bent face may lie in the plane of the next, and must not tie the two together.
+    return others.size > tolerance * longest || given.ofTriangle[u] === 0 || given.ofTriangle[t] === 0;
+  };
+
+  const pairs = findLevelPairs(arrangement, isWanted, tolerance);
+  const joined: number[] = [];
+  const bent: number[] = [];
+  for (let at = 0; at < pairs.length; at += 2) {
+    const t = triangleOf(pairs[at]),
+      u = triangleOf(pairs[at + 1]);
+    if (given.ofTriangle[t] !== 0 && given.ofTriangle[t] === given.ofTriangle[u]) continue;
+    const isCoplanar = havePlaneInCommon(mesh, t, u) || sideOf(mesh, t, edges.apex(pairs[at + 1])) === 0;
+    if (!isCoplanar && !continues(pairs[at], pairs[at + 1])) continue;
+    joined.push(t, u);
+    if (!isCoplanar || given.ofTriangle[t] !== given.ofTriangle[u]) bent.push(t);
+  }
+  if (bent.length === 0) return given;
+
+  // The given surfaces come first among the members, so a set that has one is named by it.
+  const first = given.count + 1;
+  const memberOf = (t: number): number => given.ofTriangle[t] || first + t;
+  const sets = new DisjointSets(first + isWanted.length);
+  for (let at = 0; at < joined.length; at += 2) sets.join(memberOf(joined[at]), memberOf(joined[at + 1]));
+  const isBent = new Uint8Array(first + isWanted.length).fill(1, 0, first);
+  for (const t of bent) isBent[sets.find(memberOf(t))] = 1;
+  const ofTriangle = given.ofTriangle.map((_, t) => isBent[sets.find(memberOf(t))] * sets.find(memberOf(t)));
+  return { ofTriangle, count: given.count + isWanted.length };
+}
+
+/** Whether a chain of links runs straight through a point, but for what snapping may have added. */
+export function isNearlyStraight(
+  xyz: Float64Array,
+  skeleton: Skeleton,
+  point: number,
+  tolerance: number,
+  smoothPoints: ReadonlySet<number>,
+): boolean {
+  if (skeleton.degrees[point] !== 2) return false;
+  const ends: number[] = [];
+  for (const which of [0, 1]) {
+    let link = skeleton.linkAt(point, which);
+    let end = skeleton.otherEnd(link, point);
+    // Links shorter than the tolerance have no direction. One point among them stands for all: a vertex, or the first.
+    while (end !== point && distance(xyz, point, end) <= tolerance) {
+      if (skeleton.degrees[end] !== 2 || (end < point && !smoothPoints.has(end))) return true;
+      link = skeleton.otherLink(end, link);
+      end = skeleton.otherEnd(link, end);
+    }
+    if (end === point) return false;
+    ends.push(end);
+  }
+  const shorter = Math.min(distance(xyz, ends[0], point), distance(xyz, point, ends[1]));
+  return isNearSegment(xyz, point, ends[0], ends[1], Math.min(2 * tolerance, STRAIGHT_SLOPE * shorter));
+}

@@ -1,0 +1,73 @@
+import { type Reach, largestCoordinate, treeOfElements } from "../../geometry/bounds.js";
+import { elementCount } from "../../geometry/simplices.js";
+import type { Carrier } from "../../topology/carrier.js";
+import { forEachPairBetweenOperands } from "../find-contacts.js";
+import { findNeighbours, gather, weldedSoup } from "../gather.js";
+import { Draft } from "../resolve.js";
+import { Bender } from "./bend.js";
+import { type SnapCounts, SnapPlan } from "./plan.js";
+import { Proximity } from "./proximity.js";
+
+/** The default tolerance, as a share of an operand's largest coordinate. */
+const DEFAULT_SHARE = 1e-12;
+/** Below this, squared distances underflow. */
+const LEAST_TOLERANCE = 1e-140;
+
+/** The given tolerance, or the default for these operands. One at the origin alone has no size, and does not count. */
+export function toleranceFor(
+  operands: readonly Pick<Carrier, "points" | "usedPoints">[],
+  given: number | undefined,
+): number {
+  let smallest = Infinity;
+  for (const operand of given === undefined ? operands : []) {
+    const size = largestCoordinate(operand);
+    if (size > 0) smallest = Math.min(smallest, size);
+  }
+  const tolerance = given ?? DEFAULT_SHARE * smallest;
+  return tolerance >= LEAST_TOLERANCE && tolerance < Infinity ? tolerance : 0;
+}
+
+export interface Snapped {
+  readonly operands: readonly Carrier[];
+  /** Undefined if nothing was near. */
+  readonly counts: SnapCounts | undefined;
+  /** The regions that were nowhere thicker than the tolerance, and are gone. */
+  readonly lostRegions: number;
+}
+
+/**
+ * Makes the features of valid operands coincide where they are within the tolerance, and returns valid operands.
+ * @param alsoWithin whether to look for near features within each operand too
+ */
+export function snap(operands: readonly Carrier[], tolerance: number, alsoWithin: boolean): Snapped {
+  const reach: Reach = { absolute: tolerance, relative: 0 };
+  const neighbourhood = findNeighbours(operands, tolerance);
+  const soup = alsoWithin ? weldedSoup(operands) : gather(operands, neighbourhood);
+  const proximity = new Proximity(soup, reach);
+  const near = new Set<number>();
+  const test = (first: number, second: number): void => {
+    if (proximity.test(first, second)) near.add(first).add(second);
+  };
+  if (alsoWithin) treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
+  else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
+  if (!proximity.hasMiss()) return { operands, counts: undefined, lostRegions: 0 };
+
+  const plan = new SnapPlan(
+    soup,
+    [...near].sort((a, b) => a - b),
+    reach,
+  );
+  const bender = new Bender(soup, plan);
+  const offsets = { triangle: 0, segment: 0, dot: 0 };
+  let lostRegions = 0;
+  const snapped = operands.map((operand) => {
+    const bent = bender.bend(operand, offsets);
+    offsets.triangle += operand.surfaces.length;
+    offsets.segment += operand.segmentHosts.length;
+    offsets.dot += operand.dots.length;
+    const resolved = bent && new Draft(bent).resolve(tolerance);
+    lostRegions += resolved?.lostRegions ?? 0;
+    return resolved?.carrier ?? operand;
+  });
+  return { operands: snapped, counts: plan.counts, lostRegions };
+}
