@@ -2,8 +2,8 @@
 import loadManifold from "manifold-3d";
 import * as cellwise from "../dist/index.js";
 
-export function runCellwise({ operation, isChain }, meshes, trust) {
-  const operate = cellwise[operation];
+export function runCellwise({ operation, isChain }, meshes, { trust, tolerance }) {
+  const operate = (operands) => cellwise[operation](operands, { tolerance });
   const operands = meshes.map((mesh) => cellwise.solid(mesh, { trust }));
   return (isChain ? operands.reduce((model, tool) => operate([model, tool])) : operate(operands)).toMesh();
 }

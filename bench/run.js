@@ -5,7 +5,7 @@ import { runCellwise, runManifold } from "./engines.js";
 import { workloads } from "./workloads.js";
 
 const WARM_UPS = 2;
-const SAMPLES = 5;
+const SAMPLES = 7;
 /** Manifold returns Float32 coordinates. */
 const VOLUME_AGREEMENT = 1e-5;
 
@@ -42,24 +42,25 @@ if (unknown.length > 0) {
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; median of ${SAMPLES} runs, in ms\n`);
 console.log(
-  "| workload | cellwise | Manifold | Manifold ÷ cellwise | cellwise without trust | BigInt predicates | volumes |",
+  "| workload | cellwise | Manifold | Manifold ÷ cellwise | without trust | tolerance 0 | BigInt predicates | volumes |",
 );
-console.log("| --- | --: | --: | --: | --: | --: | --- |");
+console.log("| --- | --: | --: | --: | --: | --: | --: | --- |");
 for (const workload of workloads.filter(({ name }) => names.length === 0 || names.includes(name))) {
   const meshes = workload.meshes();
   const runs = [
-    () => runCellwise(workload, meshes, true),
+    () => runCellwise(workload, meshes, { trust: true }),
     () => runManifold(workload, meshes),
-    () => runCellwise(workload, meshes, false),
+    () => runCellwise(workload, meshes, { trust: false }),
+    () => runCellwise(workload, meshes, { trust: true, tolerance: 0 }),
   ];
-  const [ours, theirs, untrusted] = medianTimes(runs, workload.repeats ?? 1);
+  const [ours, theirs, untrusted, exact] = medianTimes(runs, workload.repeats ?? 1);
   exactFallbacks.count = 0;
   const volumes = [volumeOf(runs[0]())];
   const fallbacks = exactFallbacks.count;
-  volumes.push(volumeOf(runs[1]()), volumeOf(runs[2]()));
+  volumes.push(...runs.slice(1).map((run) => volumeOf(run())));
   const doAgree = volumes.every((volume) => Math.abs(volume - volumes[1]) <= VOLUME_AGREEMENT * volumes[1]);
   if (!doAgree) process.exitCode = 1;
   const ms = (time) => time.toFixed(time < 10 ? 2 : 0);
-  const row = [workload.name, ms(ours), ms(theirs), (theirs / ours).toFixed(2), ms(untrusted), fallbacks];
+  const row = [workload.name, ms(ours), ms(theirs), (theirs / ours).toFixed(2), ms(untrusted), ms(exact), fallbacks];
   console.log(`| ${row.join(" | ")} | ${doAgree ? "agree" : `DIFFER: ${volumes.join(", ")}`} |`);
 }

@@ -61,6 +61,16 @@ describe.each([false, true])("solids with trust: %s", (trust) => {
     ]);
   });
 
+  test("a triangle turned over in the wall between two shells is repaired", () => {
+    const pair = [...unit, ...boxTriangles([1, 0, 0], [2, 1, 1])];
+    for (const [i, triangle] of pair.entries()) {
+      expectSummary(checked(solid(soupMesh(pair.with(i, triangle.toReversed())), { trust })), {
+        volume: 2,
+        boundaryArea: 10,
+      });
+    }
+  });
+
   test("a shell inside another that faces the same way is filled", () => {
     const model = solid(soupMesh([...boxTriangles([-1, -1, -1], [2, 2, 2]), ...unit]), { trust });
     expectSummary(checked(model), { volume: 27, boundaryArea: 54, wallArea: 0 });
@@ -107,6 +117,27 @@ property(
     );
   },
 );
+
+test("a trusted mesh that does cut itself can be summarized, and is found invalid", () => {
+  const faces = [
+    [0, 2, 1],
+    [0, 1, 3],
+    [1, 2, 3],
+    [0, 3, 2],
+  ];
+  const vertices = [
+    [2, 4, 0],
+    [0, 1, 0],
+    [1, 3, 1],
+    [2, 0, 0],
+    [2, 0, 0],
+    [4, 1, 0],
+    [0, 3, 0],
+    [0, 3, 0],
+  ];
+  const model = solid({ vertices, faces: [...faces, ...faces.map((face) => face.map((i) => i + 4))] }, { trust: true });
+  expect([model.summary().cells.regions > 0, model.validate().valid]).toEqual([true, false]);
+});
 
 describe("reading", () => {
   test("Float32Array, Float64Array and plain arrays give the same model, and are not kept", () => {

@@ -171,6 +171,29 @@ describe("keep", () => {
     expect(counts(union(operands))).toEqual([2, 1, 0, 0]);
   });
 
+  test("a subtracted sheet, wire or point leaves nothing behind, whatever it carries", () => {
+    const marked = { attributes: { role: "cutter" } };
+    const halves = group([block([-1, -1, 1], [1, 3, 1]), block([1, -1, 1], [3, 3, 1]), points([[0.5, 0.5, 1]])]);
+    for (const cutter of [
+      square(1).with(marked),
+      wire(
+        [
+          [-1, 1, 1],
+          [3, 1, 1],
+        ],
+        marked,
+      ),
+      points([[1, 1, 1]], marked),
+      halves,
+    ]) {
+      expect(counts(difference([cube(0, 2), cutter]))).toEqual([8, 12, 6, 1]);
+    }
+  });
+
+  test("a subtracted wall leaves its edges on the faces that it cuts", () => {
+    expect(counts(difference([cube(-1, 3), twoRooms()]))).toEqual([20, 32, 16, 1]);
+  });
+
   test("a sheet splits a solid when all is kept", () => {
     expectSummary(checked(difference([cube(0, 2), square(1)], { keep: "all" })), { wallArea: 4, sheetArea: 0 });
     expect(counts(fragment([cube(0, 2), square(1)], { regularize: true }))).toEqual([12, 20, 11, 2]);
@@ -266,6 +289,61 @@ describe("bent polygons", () => {
     ]);
     expect(counts(saddle)).toEqual([4, 4, 1, 0]);
     expect(counts(intersection([saddle, block([1, -1, -1], [1, 3, 3])]))).toEqual([2, 1, 0, 0]);
+  });
+
+  test("one stays whole under a flat face, in either order", () => {
+    const bent = polygon([
+      [0, 0, 0],
+      [4, 0, 0],
+      [4, 4, 0],
+      [0, 4, 1],
+    ]);
+    for (const flat of [
+      polygon([
+        [0, 0, 0],
+        [4, 0, 0],
+        [4, 4, 0],
+      ]),
+      polygon([
+        [1, 1, 0],
+        [3, 1, 0],
+        [3, 3, 0],
+      ]),
+    ]) {
+      for (const operands of [
+        [bent, flat],
+        [flat, bent],
+      ])
+        expect(counts(union(operands, { tolerance: 0 }))).toEqual([4, 4, 1, 0]);
+    }
+  });
+
+  test.each([
+    [
+      "touches itself",
+      [
+        [0, 0],
+        [4, 0],
+        [4, 4],
+        [2, 0],
+        [0, 4],
+      ],
+    ],
+    [
+      "crosses itself",
+      [
+        [0, 0],
+        [4, 4],
+        [4, 0],
+        [0, 4],
+      ],
+    ],
+  ])("one that %s keeps its area when rounding bends it", (_, outline) => {
+    for (let degrees = 1; degrees < 360; degrees += 7) {
+      const m = rotation([1, 2, 3], degrees);
+      const turned = polygon(outline.map(([x, y]) => [0, 1, 2].map((axis) => m[axis] * x + m[4 + axis] * y + 0.1)));
+      expectSummary(checked(turned), { sheetArea: 8 });
+    }
   });
 
   test("two solids that share one meet in it, wherever each begins it", () => {

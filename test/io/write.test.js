@@ -77,11 +77,11 @@ test("binary STL refuses a coordinate beyond Float32", () => {
   expect(failure(() => writeModel(evaluate(cube(0, 1e39)), { format: "stl" })).message).toMatch(/1e\+39.*Float32/);
 });
 
-test("binary STL warns when rounding collapses triangles", () => {
+test("binary STL warns when rounding collapses a region", () => {
   const thin = evaluate({ box: { min: [0, 0, 1], max: [1, 1, 1 + 1e-12] } });
   const { bytes, warnings } = writeModel(thin, { format: "stl" });
-  expect(warnings).toEqual([expect.stringMatching(/8 of 12 triangles/)]);
-  expect(bytes.length).toBe(84 + 4 * 50);
+  expect(warnings).toEqual(["1 region too thin for Float32 vanished"]);
+  expect(bytes.length).toBe(84);
 });
 
 test("writeModel checks its arguments", () => {

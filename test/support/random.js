@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { fragment, points, sheet, solid, wire } from "../../src/index.js";
+import { fragment, points, rotation, sheet, solid, wire } from "../../src/index.js";
 import { BOX_FACES, boxCorners } from "./models.js";
 
 const SEED = Number(process.env.CELLWISE_SEED ?? 20261220);
@@ -14,7 +14,13 @@ export function property(name, runs, arbitraries, check) {
     () => {
       fc.assert(
         fc.property(...arbitraries, (...values) => void check(...values)),
-        { seed: SEED, numRuns: runs * EFFORT },
+        {
+          seed: SEED,
+          numRuns: runs * EFFORT,
+          interruptAfterTimeLimit: 150_000 * EFFORT,
+          markInterruptAsFailure: true,
+          endOnFailure: EFFORT > 1,
+        },
       );
     },
     180_000 * EFFORT,
@@ -105,4 +111,15 @@ export const shear = fc
   .map(([[a, b, c], [d, e, f], mirror]) => ([x, y, z]) => {
     const [u, v, w] = [x + a * y + b * z, y + c * z, mirror * z];
     return [u, v + d * u, w + e * u + f * v];
+  });
+
+/** A rotation, scaling and shift that rounds in Float64, as a function on points with its `scale`. */
+export const placement = fc
+  .tuple(triple(real), real, triple(real), fc.constantFrom(0.1, 1, 25.4))
+  .map(([axis, turn, shift, scale]) => {
+    const m = rotation([axis[0], axis[1], axis[2] || 1], 180 * turn);
+    return Object.assign(
+      ([x, y, z]) => shift.map((offset, k) => scale * (m[k] * x + m[4 + k] * y + m[8 + k] * z + offset + 3)),
+      { scale },
+    );
   });

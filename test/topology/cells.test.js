@@ -151,6 +151,23 @@ describe("the radial-edge view", () => {
   });
 });
 
+test("each of many points along a row of solids is found in its own", () => {
+  const row = Array.from({ length: 40 }, (_, i) => 2 * i);
+  const model = group([
+    ...row.map((x) => block([x, 0, 0], [x + 1, 1, 1])),
+    points(
+      row.flatMap((x) => [
+        [x + 0.5, 0.5, 0.5],
+        [x + 1.5, 0.5, 0.5],
+      ]),
+    ),
+  ]);
+  expect(checked(model).isolatedPoints).toBe(40);
+  expect(model.cells.regions.map(({ shells }) => shells[1].vertex.position)).toEqual(
+    model.cells.regions.map(({ centroid }) => centroid),
+  );
+});
+
 describe("Betti numbers at a pinch", () => {
   const tetrahedron = (...vertices) =>
     solid({

@@ -4,7 +4,7 @@ import { fan, fillRing } from "../../geometry/polygon.js";
 import { orient2d, viewAxis } from "../../geometry/predicates.js";
 import { NO_INDICES, cornersOf, planeOf, sideOf } from "../../geometry/simplices.js";
 import type { Constraint } from "../../geometry/triangulation.js";
-import type { Carrier } from "../../topology/carrier.js";
+import { type Carrier, filledSides } from "../../topology/carrier.js";
 import { CellLabels } from "../../topology/cell-labels.js";
 import type { Distorted } from "../resolve.js";
 import type { SnapPlan } from "./plan.js";
@@ -105,7 +105,10 @@ export class Bender {
       const replaced = this.piecesOf(triangle);
       const pieces = replaced ?? cornersOf(soup, triangle);
       hasChanged ||= replaced !== undefined;
-      if (replaced?.length === 0 && operand.sides[2 * t] < 0 && operand.sides[2 * t + 1] < 0) flattened.push(triangle);
+      if (replaced !== undefined && filledSides(operand, t) === 0) {
+        const covered = new Set(replaced);
+        if (plan.ringOf(plan.cornersOf(triangle)).some((point) => !covered.has(point))) flattened.push(triangle);
+      }
       for (let at = 0; at < pieces.length; at += 3) {
         const piece = pieces.slice(at, at + 3);
         const keepsPlane = replaced === undefined || this.isInPlane(triangle, piece);
@@ -131,7 +134,7 @@ export class Bender {
       addPath(path, s);
       noteCorners([a, b], operand.surfaces.length + s);
     }
-    // A piece of a sheet that has lost its area stays as a wire.
+    // What has lost its area of a sheet stays as a wire.
     for (const triangle of flattened) {
       const ring = plan.ringOf(plan.cornersOf(triangle));
       addPath([...ring, ring[0]], -1);

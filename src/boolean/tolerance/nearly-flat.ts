@@ -1,6 +1,6 @@
 // Decides which facets count as one face, and which links as one edge, within a tolerance. Nothing moves.
 import type { Arrangement } from "../../classify/arrangement.js";
-import { havePlaneInCommon, sideOf, triangleOf } from "../../geometry/simplices.js";
+import { havePlaneInCommon, planeOf, sideOf, triangleOf } from "../../geometry/simplices.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import type { Skeleton } from "../../topology/skeleton.js";
 import { FloatPlane, distance, isNearSegment } from "./distances.js";
@@ -44,19 +44,19 @@ export function joinNearlyFlat(
   const { mesh, edges } = arrangement;
   const { xyz } = mesh.points;
   const [own, others] = [new FloatPlane(), new FloatPlane()];
+  const longestSide = (t: number): number => {
+    const [a, b, c] = planeOf(mesh, t);
+    return Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+  };
   // The input triangles are compared, not the pieces cut from them: any two tiny pieces are nearly coplanar.
   const continues = (half: number, other: number): boolean => {
     const t = triangleOf(half),
       u = triangleOf(other);
     const cosine = own.of(xyz, mesh.planes, t).cosineTo(others.of(xyz, mesh.planes, u));
     if (!((edges.corners[half] === edges.corners[other] ? -cosine : cosine) > FLAT_COSINE)) return false;
-    let longest = 0;
-    for (let i = 0; i < 3; i++) {
-      if (Math.abs(own.heightOf(xyz, mesh.planes[3 * u + i])) > tolerance) return false;
-      longest = Math.max(longest, distance(xyz, mesh.planes[3 * u + i], mesh.planes[3 * u + ((i + 1) % 3)]));
-    }
-    // A sliver of one bent face may lie in the plane of the next, and must not tie the two together.
-    return others.size > tolerance * longest || given.ofTriangle[u] === 0 || given.ofTriangle[t] === 0;
+    if (planeOf(mesh, u).some((point) => Math.abs(own.heightOf(xyz, point)) > tolerance)) return false;
+    // A sliver of one face may lie in the plane of the next, and must not tie the two together.
+    return own.size > tolerance * longestSide(t) && others.size > tolerance * longestSide(u);
   };
 
   const pairs = findLevelPairs(arrangement, isWanted, tolerance);
