@@ -7,6 +7,7 @@ import { asCutter } from "./cutter.js";
 import { extract } from "./extract.js";
 import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
+import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
 import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
@@ -98,7 +99,7 @@ export function combine(operator: Operator, given: readonly Carrier[], settings:
   const settled = { ...settings, tolerance };
   const isUsersOwn = tolerance > 0 && settings.tolerance !== undefined;
   // The default rarely has anything to snap, so the operands are first tried as they are.
-  const carrier = isUsersOwn ? undefined : combineExactly(operator, operands, settled, false);
+  const carrier = isUsersOwn ? undefined : combineExactly(operator, operands, settled, isTooCoarseToMiss(operands, tolerance));
   if (carrier !== undefined) return { carrier, counts: undefined, lostRegions: 0 };
   const { operands: snapped, ...report } = snap(operands, tolerance, isUsersOwn);
   return { carrier: combineExactly(operator, snapped, settled, true) as Carrier, ...report };

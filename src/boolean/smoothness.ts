@@ -8,12 +8,12 @@ import { Skeleton } from "../topology/skeleton.js";
 import { type Surfaces, isNearlyStraight, joinNearlyFlat } from "./tolerance/nearly-flat.js";
 
 /** A triangle that lies in a bent polygon belongs to it, whatever else it lies in. Polygons that share one are one. */
-function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement): Surfaces {
+function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement, isWanted: Uint8Array): Surfaces {
   if (soup.surfaceCount === 0) return { ofTriangle: new Int32Array(firstSources.length), count: 0 };
   const ofTriangle = firstSources.map((source) => soup.surfaces[source >> 1]);
   const sets = new DisjointSets(soup.surfaceCount + 1);
   for (const [triangle, sources] of sharedSources) {
-    for (const source of sources) {
+    for (const source of isWanted[triangle] ? sources : []) {
       const surface = soup.surfaces[source >> 1];
       if (surface !== 0) sets.join(surface, (ofTriangle[triangle] ||= surface));
     }
@@ -35,8 +35,8 @@ export class Smoothness {
   ) {
     const { arrangement } = selection;
     const { soup } = arrangement;
-    const given = inheritSurfaces(arrangement);
-    this.surfaces = tolerance > 0 ? joinNearlyFlat(arrangement, given, isWanted, tolerance) : given;
+    const given = inheritSurfaces(arrangement, isWanted);
+    this.surfaces = tolerance > 0 || given.count > 0 ? joinNearlyFlat(arrangement, given, isWanted, tolerance) : given;
     if (this.surfaces.count > 0 || soup.smoothPoints.size > 0) this.findSmoothPoints();
   }
 

@@ -20,7 +20,7 @@ export interface Carrier<Points extends PointTable = PointTable> extends Simplic
   readonly smoothPoints: ReadonlySet<number>;
   /** For each triangle, the region in front of it and the region behind it. */
   readonly sides: Int32Array;
-  /** For each triangle, 0 if its face is flat, or else a number that it shares with the rest of its bent polygon. */
+  /** For each triangle, 0 if its face is flat, or else a number that it shares with the rest of its bent face. */
   readonly surfaces: Int32Array;
   readonly surfaceCount: number;
   /** The region around each segment: `NO_REGION` for a free wire, `ON_ELEMENTS` for a side of a triangle. */
@@ -66,14 +66,14 @@ export function filledSides({ sides }: Carrier, triangle: number): number {
   return (sides[2 * triangle] >= 0 ? 1 : 0) + (sides[2 * triangle + 1] >= 0 ? 1 : 0);
 }
 
-/** Whether two triangles that are alone on an edge lie on one plane or one bent polygon. */
+/** Whether two triangles that are alone on an edge lie on one bent face, or are both flat and coplanar. */
 export function areOnOneSurface(
   mesh: Simplices & Pick<Carrier, "surfaces">,
   t: number,
   u: number,
   apex: number,
 ): boolean {
-  return (mesh.surfaces[t] !== 0 && mesh.surfaces[t] === mesh.surfaces[u]) || sideOfNeighbour(mesh, t, u, apex) === 0;
+  return mesh.surfaces[t] === mesh.surfaces[u] && (mesh.surfaces[t] !== 0 || sideOfNeighbour(mesh, t, u, apex) === 0);
 }
 
 /** Whether anything lies inside the model that its point set does not imply: a wall, or an embedded wire or point. */

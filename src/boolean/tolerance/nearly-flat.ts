@@ -1,6 +1,8 @@
 // Decides which facets count as one face, and which links as one edge, within a tolerance. Nothing moves.
 import type { Arrangement } from "../../classify/arrangement.js";
-import { havePlaneInCommon, planeOf, sideOf, triangleOf } from "../../geometry/simplices.js";
+import { largestCoordinate } from "../../geometry/bounds.js";
+import { roundingMargin } from "../../geometry/oriented-box.js";
+import { havePlaneInCommon, planeOf, previousHalf, sideOf, triangleOf } from "../../geometry/simplices.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import type { Skeleton } from "../../topology/skeleton.js";
 import { FloatPlane, distance, isNearSegment } from "./distances.js";
@@ -15,19 +17,28 @@ export interface Surfaces {
   readonly count: number;
 }
 
-/** Pairs of half-edges on one edge, where the second's apex is within the tolerance of the first's plane. */
-function findLevelPairs({ mesh, edges }: Arrangement, isWanted: Uint8Array, tolerance: number): number[] {
+/**
+ * Pairs of half-edges on one edge, where the second's apex is within the tolerance of the first's plane. Those known to
+ * be on one face are left out. This runs over the whole result, so it spells out its arithmetic.
+ */
+function findLevelPairs({ mesh, edges: { next } }: Arrangement, surfaces: Int32Array, isWanted: Uint8Array, tolerance: number): number[] {
+  const { triangles, planes } = mesh;
   const { xyz } = mesh.points;
-  const { next } = edges;
-  const plane = new FloatPlane();
   const pairs: number[] = [];
   for (let t = 0; t < isWanted.length; t++) {
     if (!isWanted[t]) continue;
-    plane.of(xyz, mesh.planes, t);
+    const a = 3 * planes[3 * t], b = 3 * planes[3 * t + 1], c = 3 * planes[3 * t + 2];
+    const x = xyz[a], y = xyz[a + 1], z = xyz[a + 2];
+    const bx = xyz[b] - x, by = xyz[b + 1] - y, bz = xyz[b + 2] - z;
+    const cx = xyz[c] - x, cy = xyz[c + 1] - y, cz = xyz[c + 2] - z;
+    const nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
+    const limit = tolerance * Math.sqrt(nx * nx + ny * ny + nz * nz);
     for (let half = 3 * t; half < 3 * t + 3; half++) {
       for (let other = next[half]; other !== half; other = next[other]) {
-        if (Math.abs(plane.heightOf(xyz, edges.apex(other))) <= tolerance && isWanted[triangleOf(other)])
-          pairs.push(half, other);
+        const apex = 3 * triangles[previousHalf(other)];
+        if (!(Math.abs(nx * (xyz[apex] - x) + ny * (xyz[apex + 1] - y) + nz * (xyz[apex + 2] - z)) <= limit)) continue;
+        const u = triangleOf(other);
+        if (isWanted[u] && (surfaces[t] !== surfaces[u] || (surfaces[t] === 0 && !havePlaneInCommon(mesh, t, u)))) pairs.push(half, other);
       }
     }
   }
@@ -44,32 +55,34 @@ export function joinNearlyFlat(
   const { mesh, edges } = arrangement;
   const { xyz } = mesh.points;
   const [own, others] = [new FloatPlane(), new FloatPlane()];
-  const longestSide = (t: number): number => {
+  // Exactly coplanar triangles must be found even without a tolerance, in spite of the rounding in their shadows.
+  const reach = given.count > 0 ? Math.max(tolerance, roundingMargin(largestCoordinate(arrangement.soup))) : tolerance;
+  const isSliver = (t: number): boolean => {
     const [a, b, c] = planeOf(mesh, t);
-    return Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+    const longest = Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+    const width = Math.max(tolerance, roundingMargin(Math.hypot(...mesh.points.position(a)) + longest));
+    return own.through(xyz, a, b, c).size <= width * longest;
   };
   // The input triangles are compared, not the pieces cut from them: any two tiny pieces are nearly coplanar.
   const continues = (half: number, other: number): boolean => {
-    const t = triangleOf(half),
-      u = triangleOf(other);
+    const t = triangleOf(half), u = triangleOf(other);
     const cosine = own.of(xyz, mesh.planes, t).cosineTo(others.of(xyz, mesh.planes, u));
     if (!((edges.corners[half] === edges.corners[other] ? -cosine : cosine) > FLAT_COSINE)) return false;
-    if (planeOf(mesh, u).some((point) => Math.abs(own.heightOf(xyz, point)) > tolerance)) return false;
-    // A sliver of one face may lie in the plane of the next, and must not tie the two together.
-    return own.size > tolerance * longestSide(t) && others.size > tolerance * longestSide(u);
+    return tolerance > 0 && planeOf(mesh, u).every((point) => Math.abs(own.heightOf(xyz, point)) <= tolerance);
   };
 
-  const pairs = findLevelPairs(arrangement, isWanted, tolerance);
+  const pairs = findLevelPairs(arrangement, given.ofTriangle, isWanted, reach);
   const joined: number[] = [];
   const bent: number[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
     const t = triangleOf(pairs[at]),
       u = triangleOf(pairs[at + 1]);
-    if (given.ofTriangle[t] !== 0 && given.ofTriangle[t] === given.ofTriangle[u]) continue;
-    const isCoplanar = havePlaneInCommon(mesh, t, u) || sideOf(mesh, t, edges.apex(pairs[at + 1])) === 0;
-    if (!isCoplanar && !continues(pairs[at], pairs[at + 1])) continue;
+    const isCoplanar = havePlaneInCommon(mesh, t, u) || planeOf(mesh, u).every((point) => sideOf(mesh, t, point) === 0);
+    const isOneFlatFace = isCoplanar && given.ofTriangle[t] === given.ofTriangle[u];
+    // A sliver of one face may lie in the plane of the next, and must not tie the two together.
+    if (!isOneFlatFace && (!(isCoplanar || continues(pairs[at], pairs[at + 1])) || isSliver(t) || isSliver(u))) continue;
     joined.push(t, u);
-    if (!isCoplanar || given.ofTriangle[t] !== given.ofTriangle[u]) bent.push(t);
+    if (!isOneFlatFace) bent.push(t);
   }
   if (bent.length === 0) return given;
 
@@ -78,6 +91,10 @@ export function joinNearlyFlat(
   const memberOf = (t: number): number => given.ofTriangle[t] || first + t;
   const sets = new DisjointSets(first + isWanted.length);
   for (let at = 0; at < joined.length; at += 2) sets.join(memberOf(joined[at]), memberOf(joined[at + 1]));
+  edges.next.forEach((other, half) => {
+    const t = triangleOf(half), u = triangleOf(other);
+    if (isWanted[t] && isWanted[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
+  });
   const isBent = new Uint8Array(first + isWanted.length).fill(1, 0, first);
   for (const t of bent) isBent[sets.find(memberOf(t))] = 1;
   const ofTriangle = given.ofTriangle.map((_, t) => isBent[sets.find(memberOf(t))] * sets.find(memberOf(t)));
