@@ -125,6 +125,7 @@ class Assembly {
       sides,
       surfaces,
       surfaceCount,
+      clearance: this.smoothness.surfaces.clearance,
       segmentHosts: none,
       dotHosts: none,
       attributes: inheritance.table.values,

@@ -99,7 +99,9 @@ export function combine(operator: Operator, given: readonly Carrier[], settings:
   const settled = { ...settings, tolerance };
   const isUsersOwn = tolerance > 0 && settings.tolerance !== undefined;
   // The default rarely has anything to snap, so the operands are first tried as they are.
-  const carrier = isUsersOwn ? undefined : combineExactly(operator, operands, settled, isTooCoarseToMiss(operands, tolerance));
+  const carrier = isUsersOwn
+    ? undefined
+    : combineExactly(operator, operands, settled, isTooCoarseToMiss(operands, tolerance));
   if (carrier !== undefined) return { carrier, counts: undefined, lostRegions: 0 };
   const { operands: snapped, ...report } = snap(operands, tolerance, isUsersOwn);
   return { carrier: combineExactly(operator, snapped, settled, true) as Carrier, ...report };

@@ -63,6 +63,7 @@ export function compact(carrier: Carrier): Carrier {
     sides: carrier.sides,
     surfaces: surfaces.lists[0],
     surfaceCount: surfaces.old.length - 1,
+    clearance: carrier.clearance,
     segmentHosts: carrier.segmentHosts,
     dotHosts: carrier.dotHosts,
     attributes: attributes.old.map((index) => (index === 0 ? NO_ATTRIBUTES : carrier.attributes[index])),

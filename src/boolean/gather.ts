@@ -44,6 +44,7 @@ export function findNeighbours(operands: readonly Carrier[], tolerance = 0): Nei
 export function soupOf(carrier: Carrier<PointPool>): Soup {
   return {
     ...carrier,
+    clearances: [],
     triangleOwners: new Int32Array(carrier.surfaces.length),
     segmentOwners: new Int32Array(carrier.segmentHosts.length),
     dotOwners: new Int32Array(carrier.dots.length),
@@ -107,6 +108,8 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     sides: new Int32Array(2 * triangleCount),
     surfaces: new Int32Array(triangleCount),
     surfaceCount: 0,
+    clearance: 0,
+    clearances: operands.map((operand) => operand.clearance),
     segmentHosts: new Int32Array(segmentCount),
     dotHosts: new Int32Array(dotCount),
     attributes: table.values,

@@ -56,6 +56,7 @@ export class Draft {
     const ownerOf = ({ host }: { host: number }): number => (host === NO_REGION ? STANDS_ALONE : DEPENDS);
     this.soup = {
       ...faces,
+      clearances: [],
       segments: Uint32Array.from(segments.flatMap(({ ends }) => ends)),
       segmentHosts: Int32Array.from(segments, ({ host }) => host),
       segmentAttributes: Int32Array.from(segments, ({ attributes }) => attributes),

@@ -1,15 +1,15 @@
 // Rounds a carrier to Float32 or Float64 so that it stays valid. Where rounding breaks it, the features that are
 // about as small as the rounding are snapped together, the rest is resolved exactly, and that is rounded in turn.
 import { CellwiseError } from "../errors.js";
-import { type Reach, treeOfElements } from "../geometry/bounds.js";
+import type { Reach } from "../geometry/bounds.js";
 import { PointTable } from "../geometry/point-table.js";
 import { orient2d, viewAxis } from "../geometry/predicates.js";
-import { elementCount, planeOf } from "../geometry/simplices.js";
+import { planeOf } from "../geometry/simplices.js";
 import type { Carrier } from "../topology/carrier.js";
 import { type Distorted, Draft } from "./resolve.js";
 import { Bender } from "./tolerance/bend.js";
 import { SnapPlan } from "./tolerance/plan.js";
-import { Proximity } from "./tolerance/proximity.js";
+import { withNeighbours } from "./tolerance/proximity.js";
 
 export type Precision = "float32" | "float64";
 
@@ -56,19 +56,7 @@ function roundPoints(carrier: Carrier, precision: Precision): (Distorted & { isT
 /** Snaps the faulty elements of a draft to what is within reach of them. */
 function snapAround(draft: Draft, faulty: readonly number[], reach: Reach): Draft {
   const { soup } = draft;
-  const near = new Set(faulty);
-  const proximity = new Proximity(soup, reach);
-  treeOfElements(soup, faulty, { reach }).pairsWith(
-    treeOfElements(soup, elementCount(soup), { reach }),
-    (fault, other) => {
-      if (!near.has(other) && proximity.test(fault, other)) near.add(other);
-    },
-  );
-  const plan = new SnapPlan(
-    soup,
-    [...near].sort((a, b) => a - b),
-    reach,
-  );
+  const plan = new SnapPlan(soup, withNeighbours(soup, faulty, reach), reach);
   const bent = new Bender(soup, plan).bend(soup, { triangle: 0, segment: 0, dot: 0 }, draft.isChanged);
   return bent === undefined ? draft : new Draft(bent);
 }

@@ -9,16 +9,19 @@ import { type Surfaces, isNearlyStraight, joinNearlyFlat } from "./tolerance/nea
 
 /** A triangle that lies in a bent polygon belongs to it, whatever else it lies in. Polygons that share one are one. */
 function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement, isWanted: Uint8Array): Surfaces {
-  if (soup.surfaceCount === 0) return { ofTriangle: new Int32Array(firstSources.length), count: 0 };
+  if (soup.surfaceCount === 0) return { ofTriangle: new Int32Array(firstSources.length), count: 0, clearance: 0 };
   const ofTriangle = firstSources.map((source) => soup.surfaces[source >> 1]);
   const sets = new DisjointSets(soup.surfaceCount + 1);
   for (const [triangle, sources] of sharedSources) {
-    for (const source of isWanted[triangle] ? sources : []) {
-      const surface = soup.surfaces[source >> 1];
-      if (surface !== 0) sets.join(surface, (ofTriangle[triangle] ||= surface));
+    const bent = sources.map((source) => source >> 1).filter((source) => soup.surfaces[source] !== 0);
+    if (bent.length > 0) ofTriangle[triangle] = soup.surfaces[bent[0]];
+    // Within one operand, two faces overlap only in slivers that snapping has folded.
+    for (const source of isWanted[triangle] ? bent : []) {
+      if (soup.triangleOwners[source] !== soup.triangleOwners[bent[0]])
+        sets.join(soup.surfaces[source], ofTriangle[triangle]);
     }
   }
-  return { ofTriangle: ofTriangle.map((surface) => sets.find(surface)), count: soup.surfaceCount };
+  return { ofTriangle: ofTriangle.map((surface) => sets.find(surface)), count: soup.surfaceCount, clearance: 0 };
 }
 
 /** Where a result bends without having an edge or a vertex: within bent polygons, and within the tolerance. */
@@ -36,7 +39,7 @@ export class Smoothness {
     const { arrangement } = selection;
     const { soup } = arrangement;
     const given = inheritSurfaces(arrangement, isWanted);
-    this.surfaces = tolerance > 0 || given.count > 0 ? joinNearlyFlat(arrangement, given, isWanted, tolerance) : given;
+    this.surfaces = tolerance > 0 || given.count > 0 ? joinNearlyFlat(selection, given, isWanted, tolerance) : given;
     if (this.surfaces.count > 0 || soup.smoothPoints.size > 0) this.findSmoothPoints();
   }
 

@@ -11,6 +11,8 @@ export interface Soup extends Carrier<PointPool> {
   readonly segmentOwners: Int32Array;
   readonly dotOwners: Int32Array;
   readonly regionOwners: Int32Array;
+  /** That of each operand, where it is known. */
+  readonly clearances: readonly number[];
 }
 
 /** In place of an owner: the triangle lies in several of the soup's. */

@@ -23,6 +23,8 @@ export interface Carrier<Points extends PointTable = PointTable> extends Simplic
   /** For each triangle, 0 if its face is flat, or else a number that it shares with the rest of its bent face. */
   readonly surfaces: Int32Array;
   readonly surfaceCount: number;
+  /** No tolerance up to this would make two of its faces one; 0 if that is not known. It spares a chain the search. */
+  readonly clearance: number;
   /** The region around each segment: `NO_REGION` for a free wire, `ON_ELEMENTS` for a side of a triangle. */
   readonly segmentHosts: Int32Array;
   readonly dotHosts: Int32Array;
@@ -51,6 +53,7 @@ export function bareCarrier<Points extends PointTable>(mesh: Simplices<Points>):
     sides: new Int32Array(2 * triangleCount).fill(NO_REGION),
     surfaces: new Int32Array(triangleCount),
     surfaceCount: 0,
+    clearance: 0,
     segmentHosts: new Int32Array(segmentCount).fill(NO_REGION),
     dotHosts: new Int32Array(mesh.dots.length).fill(NO_REGION),
     attributes: [NO_ATTRIBUTES],

@@ -14,8 +14,9 @@ export function transformCarrier(carrier: Carrier, matrix: readonly number[]): C
   if (direction === 0) throw invalidInput("transform", "is singular: it would flatten the model");
   const points = transformPoints(carrier.points, matrix);
   if (!points.xyz.every(isCoordinate)) throw invalidInput("transform", `moves a point beyond ±${MAX_COORDINATE}`);
-  if (direction > 0) return { ...carrier, points };
-  return { ...carrier, points, triangles: turnedOver(carrier.triangles), planes: turnedOver(carrier.planes) };
+  const moved = { ...carrier, points, clearance: 0 };
+  if (direction > 0) return moved;
+  return { ...moved, triangles: turnedOver(carrier.triangles), planes: turnedOver(carrier.planes) };
 }
 
 /** Sets attributes on every region and face, and on the edges and vertices that lie on nothing of higher dimension. */

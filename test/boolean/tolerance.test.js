@@ -28,7 +28,7 @@ import {
   triple,
 } from "../support/random.js";
 
-const { difference, evaluate, fragment, group, intersection, points, solid, union, wire } = cellwise;
+const { difference, evaluate, fragment, group, intersection, points, sheet, solid, union, wire } = cellwise;
 const operation = fc.constantFrom("union", "intersection", "difference", "xor");
 const keep = fc.constantFrom("none", "own", "all");
 const shape = fc.oneof(latticeBox, latticeBox, latticeSimplex);
@@ -207,6 +207,28 @@ describe("the default tolerance", () => {
   test("changes nothing where features are far apart or meet exactly", () => {
     const operands = [block([0.1, 0.2, 0.3], [0.7, 0.8, 0.9]), block([0.4, 0.5, 0.3], [1.1, 1.2, 0.6])];
     expect(difference(operands).toMesh()).toEqual(difference(operands, { tolerance: 0 }).toMesh());
+  });
+
+  test("joins facets that a later step finds nearly flat, whatever an earlier step found", () => {
+    const roof = union([
+      sheet({
+        vertices: [
+          [0, 0, 0],
+          [1, 0, 1e-9],
+          [1, 1, 0],
+          [0, 1, 0],
+        ],
+        triangles: [0, 1, 2, 0, 2, 3],
+      }),
+    ]);
+    expect(
+      [
+        roof,
+        union([roof]),
+        union([roof], { tolerance: 1e-8 }),
+        union([roof.transform(cellwise.scaling([1, 1, 1e-5]))]),
+      ].map((model) => counts(model)[2]),
+    ).toEqual([2, 2, 1, 1]);
   });
 
   test("keeps a corner that another operand only passes through", () => {

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeEach, expect, test, vi } from "vitest";
+import { box, rotation, writeModel } from "../../src/index.js";
 import { cube, fixture, scratchFolder } from "../io/support.js";
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -151,4 +152,45 @@ test("control characters in names, paths and arguments are escaped", () => {
   expect(cellwise("info", "named.json").stdout).toContain(escaped);
   expect(cellwise("info", `${text}.stl`).stderr).toContain(escaped);
   expect(cellwise(text).stderr).toContain(escaped);
+});
+
+test.each([false, true])(
+  "parts that went through Float32 get advice, and following it joins them (as text: %s)",
+  (isText) => {
+    for (const [name, min, max] of [
+      ["a.stl", [0, 0, 0], [1, 1, 1]],
+      ["b.stl", [1, 0.2, 0], [2, 0.7, 1]],
+    ]) {
+      const { bytes } = writeModel(box({ min, max }).transform(rotation([1, 2, 3], 25)), {
+        format: "stl",
+        ascii: isText,
+      });
+      write(
+        name,
+        isText
+          ? new TextDecoder().decode(bytes).replace(/-?\d\.\d{9,}/g, (value) => Math.fround(value).toPrecision(9))
+          : bytes,
+      );
+    }
+    expect(report("union", "a.stl", "b.stl").warnings).toEqual([
+      expect.stringMatching(/thinner than its input is precise.*--tolerance 1e-5/),
+    ]);
+    const { cells, warnings } = report("union", "a.stl", "b.stl", "--tolerance", "1e-5");
+    expect([Object.values(cells), warnings]).toEqual([
+      [16, 24, 10, 1],
+      [expect.stringMatching(/^snapped within the tolerance/)],
+    ]);
+  },
+);
+
+test("a thin feature that was drawn on purpose gets no advice", () => {
+  write("foil.json", JSON.stringify({ box: { min: [0.1, 0.1, 0.1], max: [1.1, 1.1, 0.10000000123456] } }));
+  expect(report("union", "foil.json").warnings).toEqual([]);
+});
+
+test("--manifold writes solids that touch as separate shells", () => {
+  write("c.json", JSON.stringify(cube(3, 4)));
+  report("union", "a.json", "c.json", "--manifold", "-o", "apart.off");
+  report("union", "a.json", "c.json", "-o", "joined.off");
+  expect(["apart.off", "joined.off"].map((name) => contentsOf(name).split("\n")[1])).toEqual(["16 24 0", "15 24 0"]);
 });

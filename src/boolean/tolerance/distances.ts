@@ -54,6 +54,11 @@ export function nearCrossing(xyz: Float64Array, a: number, b: number, c: number,
     ny = uz * vx - ux * vz,
     nz = ux * vy - uy * vx;
   const squared = nx * nx + ny * ny + nz * nz;
+  // Most lines pass far from each other. The last term covers the rounding of the triple product.
+  const slack =
+    2 ** -98 * (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz) * (wx * wx + wy * wy + wz * wz);
+  const triple = wx * nx + wy * ny + wz * nz;
+  if (triple * triple > 2 * (reach * reach * squared + slack)) return -1;
   const share = ((wy * vz - wz * vy) * nx + (wz * vx - wx * vz) * ny + (wx * vy - wy * vx) * nz) / squared;
   if (!(share > 0 && share < 1)) return -1;
   const otherShare = ((wy * uz - wz * uy) * nx + (wz * ux - wx * uz) * ny + (wx * uy - wy * ux) * nz) / squared;

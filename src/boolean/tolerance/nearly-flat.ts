@@ -1,8 +1,16 @@
 // Decides which facets count as one face, and which links as one edge, within a tolerance. Nothing moves.
 import type { Arrangement } from "../../classify/arrangement.js";
+import type { Selection } from "../../classify/selection.js";
 import { largestCoordinate } from "../../geometry/bounds.js";
 import { roundingMargin } from "../../geometry/oriented-box.js";
-import { havePlaneInCommon, planeOf, previousHalf, sideOf, triangleOf } from "../../geometry/simplices.js";
+import {
+  type Simplices,
+  havePlaneInCommon,
+  planeOf,
+  previousHalf,
+  sideOf,
+  triangleOf,
+} from "../../geometry/simplices.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import type { Skeleton } from "../../topology/skeleton.js";
 import { FloatPlane, distance, isNearSegment } from "./distances.js";
@@ -11,47 +19,95 @@ import { FloatPlane, distance, isNearSegment } from "./distances.js";
 const FLAT_COSINE = Math.cos(Math.PI / 180);
 /** An edge may stray from straight by this share of its shorter link. */
 const STRAIGHT_SLOPE = 1 / 8;
+const CLEARANCE_MARGIN = 16;
 
 export interface Surfaces {
   readonly ofTriangle: Int32Array;
   readonly count: number;
+  /** As in a carrier. */
+  readonly clearance: number;
 }
 
 /**
  * Pairs of half-edges on one edge, where the second's apex is within the tolerance of the first's plane. Those known to
  * be on one face are left out. This runs over the whole result, so it spells out its arithmetic.
  */
-function findLevelPairs({ mesh, edges: { next } }: Arrangement, surfaces: Int32Array, isWanted: Uint8Array, tolerance: number): number[] {
+function findLevelPairs(
+  { mesh, edges: { next } }: Arrangement,
+  surfaces: Int32Array,
+  isWanted: Uint8Array,
+  isSearched: Uint8Array,
+  tolerance: number,
+): number[] {
   const { triangles, planes } = mesh;
   const { xyz } = mesh.points;
   const pairs: number[] = [];
   for (let t = 0; t < isWanted.length; t++) {
-    if (!isWanted[t]) continue;
-    const a = 3 * planes[3 * t], b = 3 * planes[3 * t + 1], c = 3 * planes[3 * t + 2];
-    const x = xyz[a], y = xyz[a + 1], z = xyz[a + 2];
-    const bx = xyz[b] - x, by = xyz[b + 1] - y, bz = xyz[b + 2] - z;
-    const cx = xyz[c] - x, cy = xyz[c + 1] - y, cz = xyz[c + 2] - z;
-    const nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
+    if (!(isWanted[t] & isSearched[t])) continue;
+    const a = 3 * planes[3 * t],
+      b = 3 * planes[3 * t + 1],
+      c = 3 * planes[3 * t + 2];
+    const x = xyz[a],
+      y = xyz[a + 1],
+      z = xyz[a + 2];
+    const bx = xyz[b] - x,
+      by = xyz[b + 1] - y,
+      bz = xyz[b + 2] - z;
+    const cx = xyz[c] - x,
+      cy = xyz[c + 1] - y,
+      cz = xyz[c + 2] - z;
+    const nx = by * cz - bz * cy,
+      ny = bz * cx - bx * cz,
+      nz = bx * cy - by * cx;
     const limit = tolerance * Math.sqrt(nx * nx + ny * ny + nz * nz);
     for (let half = 3 * t; half < 3 * t + 3; half++) {
       for (let other = next[half]; other !== half; other = next[other]) {
         const apex = 3 * triangles[previousHalf(other)];
         if (!(Math.abs(nx * (xyz[apex] - x) + ny * (xyz[apex + 1] - y) + nz * (xyz[apex + 2] - z)) <= limit)) continue;
         const u = triangleOf(other);
-        if (isWanted[u] && (surfaces[t] !== surfaces[u] || (surfaces[t] === 0 && !havePlaneInCommon(mesh, t, u)))) pairs.push(half, other);
+        if (isWanted[u] && (surfaces[t] !== surfaces[u] || (surfaces[t] === 0 && !havePlaneInCommon(mesh, t, u))))
+          pairs.push(half, other);
       }
     }
   }
   return pairs;
 }
 
+/** The clearance of a result without bent faces, if it is found to exceed the tolerance; otherwise 0. */
+function findClearance(
+  { arrangement, seams }: Selection,
+  given: Surfaces,
+  isWanted: Uint8Array,
+  tolerance: number,
+): number {
+  const { mesh, soup, owners } = arrangement;
+  // The margin lets the answer serve the next operation too, whose default tolerance differs a little.
+  let clearance = CLEARANCE_MARGIN * tolerance;
+  const isClear = soup.clearances.map((known) => known >= tolerance);
+  const isSearched = new Uint8Array(owners.length);
+  for (let t = 0; t < owners.length; t++) isSearched[t] = owners[t] >= 0 && isClear[owners[t]] ? 0 : 1;
+  for (const { halves } of seams) for (const half of halves) isSearched[triangleOf(half)] = 1;
+  const pairs = findLevelPairs(arrangement, given.ofTriangle, isWanted, isSearched, clearance);
+  for (let at = 0; at < pairs.length; at += 2)
+    if (!areCoplanar(mesh, triangleOf(pairs[at]), triangleOf(pairs[at + 1]))) return 0;
+  for (const known of soup.clearances) if (known >= tolerance) clearance = Math.min(clearance, known);
+  return clearance;
+}
+
+function areCoplanar(mesh: Simplices, t: number, u: number): boolean {
+  return havePlaneInCommon(mesh, t, u) || planeOf(mesh, u).every((point) => sideOf(mesh, t, point) === 0);
+}
+
 /** Joins into one surface the wanted triangles that continue each other within the tolerance. */
 export function joinNearlyFlat(
-  arrangement: Arrangement,
+  selection: Selection,
   given: Surfaces,
   isWanted: Uint8Array,
   tolerance: number,
 ): Surfaces {
+  const clearance = given.count === 0 ? findClearance(selection, given, isWanted, tolerance) : 0;
+  if (clearance > 0) return { ...given, clearance };
+  const { arrangement } = selection;
   const { mesh, edges } = arrangement;
   const { xyz } = mesh.points;
   const [own, others] = [new FloatPlane(), new FloatPlane()];
@@ -65,22 +121,24 @@ export function joinNearlyFlat(
   };
   // The input triangles are compared, not the pieces cut from them: any two tiny pieces are nearly coplanar.
   const continues = (half: number, other: number): boolean => {
-    const t = triangleOf(half), u = triangleOf(other);
+    const t = triangleOf(half),
+      u = triangleOf(other);
     const cosine = own.of(xyz, mesh.planes, t).cosineTo(others.of(xyz, mesh.planes, u));
     if (!((edges.corners[half] === edges.corners[other] ? -cosine : cosine) > FLAT_COSINE)) return false;
     return tolerance > 0 && planeOf(mesh, u).every((point) => Math.abs(own.heightOf(xyz, point)) <= tolerance);
   };
 
-  const pairs = findLevelPairs(arrangement, given.ofTriangle, isWanted, reach);
+  const pairs = findLevelPairs(arrangement, given.ofTriangle, isWanted, isWanted, reach);
   const joined: number[] = [];
   const bent: number[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
     const t = triangleOf(pairs[at]),
       u = triangleOf(pairs[at + 1]);
-    const isCoplanar = havePlaneInCommon(mesh, t, u) || planeOf(mesh, u).every((point) => sideOf(mesh, t, point) === 0);
+    const isCoplanar = areCoplanar(mesh, t, u);
     const isOneFlatFace = isCoplanar && given.ofTriangle[t] === given.ofTriangle[u];
     // A sliver of one face may lie in the plane of the next, and must not tie the two together.
-    if (!isOneFlatFace && (!(isCoplanar || continues(pairs[at], pairs[at + 1])) || isSliver(t) || isSliver(u))) continue;
+    if (!isOneFlatFace && (!(isCoplanar || continues(pairs[at], pairs[at + 1])) || isSliver(t) || isSliver(u)))
+      continue;
     joined.push(t, u);
     if (!isOneFlatFace) bent.push(t);
   }
@@ -92,13 +150,14 @@ export function joinNearlyFlat(
   const sets = new DisjointSets(first + isWanted.length);
   for (let at = 0; at < joined.length; at += 2) sets.join(memberOf(joined[at]), memberOf(joined[at + 1]));
   edges.next.forEach((other, half) => {
-    const t = triangleOf(half), u = triangleOf(other);
+    const t = triangleOf(half),
+      u = triangleOf(other);
     if (isWanted[t] && isWanted[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
   });
   const isBent = new Uint8Array(first + isWanted.length).fill(1, 0, first);
   for (const t of bent) isBent[sets.find(memberOf(t))] = 1;
   const ofTriangle = given.ofTriangle.map((_, t) => isBent[sets.find(memberOf(t))] * sets.find(memberOf(t)));
-  return { ofTriangle, count: given.count + isWanted.length };
+  return { ofTriangle, count: given.count + isWanted.length, clearance: 0 };
 }
 
 /** Whether a chain of links runs straight through a point, but for what snapping may have added. */

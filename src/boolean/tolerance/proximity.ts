@@ -1,12 +1,12 @@
-import { type Reach, reachAt } from "../../geometry/bounds.js";
+import { type Reach, reachAt, treeOfElements } from "../../geometry/bounds.js";
 import { areCollinear, orient3d } from "../../geometry/predicates.js";
-import { type Simplices, cornersOf, sideOf, sideOfNeighbour } from "../../geometry/simplices.js";
+import { type Simplices, cornersOf, elementCount, sideOf, sideOfNeighbour } from "../../geometry/simplices.js";
 import { Skeleton } from "../../topology/skeleton.js";
 import { FloatPlane, distance, isNearSegment, nearCrossing } from "./distances.js";
 
 /** One element of the pair under test. */
 class Party {
-  element = 0;
+  element = -1;
   size = 0;
   readonly corners = new Int32Array(3);
   /** How far each corner is from the other element's plane; 0 if that has none. */
@@ -14,9 +14,11 @@ class Party {
   readonly plane = new FloatPlane();
 
   load(mesh: Simplices, element: number): void {
+    if (element === this.element) return;
     this.element = element;
     if (3 * element < mesh.triangles.length) {
       this.size = 3;
+      this.plane.of(mesh.points.xyz, mesh.planes, element);
       for (let i = 0; i < 3; i++) this.corners[i] = mesh.triangles[3 * element + i];
     } else {
       const corners = cornersOf(mesh, element);
@@ -41,7 +43,6 @@ class Party {
   /** Measures the corners against the other's plane, and tells whether all are out of reach on one side. */
   isClearOf(other: Party, mesh: Simplices, reach: number): boolean {
     const { xyz } = mesh.points;
-    if (other.size === 3) other.plane.of(xyz, mesh.planes, other.element);
     let lean = 0;
     for (let i = 0; i < this.size; i++) {
       const height = (this.heights[i] = other.size === 3 ? other.plane.heightOf(xyz, this.corners[i]) : 0);
@@ -166,4 +167,17 @@ export class Proximity {
     };
     return doubtfulMisses.some((_, at) => at % 4 === 0 && isFeature(at) && isFeature(at + 2));
   }
+}
+
+/** Some elements and all that come within reach of them, in rising order. */
+export function withNeighbours(mesh: Simplices, elements: readonly number[], reach: Reach): number[] {
+  const near = new Set(elements);
+  const proximity = new Proximity(mesh, reach);
+  treeOfElements(mesh, elements, { reach }).pairsWith(
+    treeOfElements(mesh, elementCount(mesh), { reach }),
+    (element, other) => {
+      if (!near.has(other) && proximity.test(element, other)) near.add(other);
+    },
+  );
+  return [...near].sort((a, b) => a - b);
 }

@@ -6,7 +6,7 @@ import { findNeighbours, gather, weldedSoup } from "../gather.js";
 import { Draft } from "../resolve.js";
 import { Bender } from "./bend.js";
 import { type SnapCounts, SnapPlan } from "./plan.js";
-import { Proximity } from "./proximity.js";
+import { Proximity, withNeighbours } from "./proximity.js";
 
 /** The default tolerance, as a share of an operand's largest coordinate. */
 const DEFAULT_SHARE = 1e-12;
@@ -52,11 +52,8 @@ export function snap(operands: readonly Carrier[], tolerance: number, alsoWithin
   else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
   if (!proximity.hasMiss()) return { operands, counts: undefined, lostRegions: 0 };
 
-  const plan = new SnapPlan(
-    soup,
-    [...near].sort((a, b) => a - b),
-    reach,
-  );
+  // Tiny features of an operand's own beside those that are snapped must be snapped along with them.
+  const plan = new SnapPlan(soup, withNeighbours(soup, [...near], reach), reach);
   const bender = new Bender(soup, plan);
   const offsets = { triangle: 0, segment: 0, dot: 0 };
   let lostRegions = 0;

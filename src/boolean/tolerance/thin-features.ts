@@ -28,9 +28,9 @@ function precisionOf(points: PointTable, ids: readonly number[]): number {
   if (!ids.every((id) => points.isFloat(id))) return size * 2 ** -52;
   if (values.every((value) => Math.fround(value) === value)) return size * 2 ** -23;
   const digits = Math.max(...values.map((value) => value.toExponential().replace(/^-|\.|e.*/g, "").length));
-  return digits >= FEWEST_DIGITS
-    ? Math.max(size * 2 ** -52, 10 ** (Math.ceil(Math.log10(size)) - digits))
-    : size * 2 ** -52;
+  if (digits < FEWEST_DIGITS) return size * 2 ** -52;
+  const isPrintedFloat32 = values.every((value) => Number(Math.fround(value).toPrecision(digits)) === value);
+  return Math.max(size * 2 ** (isPrintedFloat32 ? -23 : -52), 10 ** (Math.ceil(Math.log10(size)) - digits));
 }
 
 class Search {
