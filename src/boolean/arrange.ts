@@ -1,37 +1,133 @@
-import type { Arrangement, Imprint } from "../classify/arrangement.js";
-import { NO_REACH } from "../geometry/bounds.js";
-import { ContactTester } from "../geometry/contacts.js";
-import type { Carrier } from "../topology/carrier.js";
-import { Chambers } from "../topology/chambers.js";
-import { EdgeTable } from "../topology/edge-table.js";
-import { Contacts, forEachPairBetweenOperands } from "./find-contacts.js";
-import { findNeighbours, gather } from "./gather.js";
-import { imprint } from "./imprint.js";
-import { Proximity } from "./tolerance/proximity.js";
+import type { Arrangement as Simplicial } from "../classify/arrangement.js";
+import { type Membership, membershipByRegions } from "../classify/membership.js";
+import type { Rule } from "../classify/selection.js";
+import { CellwiseError } from "../errors.js";
+import type { Cell } from "../topology/cells.js";
+import { checkKeys, checkOptionChoice, checkOptionType, checkTolerance, describe } from "../topology/checks.js";
+import { Model, type Origin } from "../topology/model.js";
+import { type Operator, arrangeWithin, resultOf, ruleOf } from "./combine.js";
+import { type ToleranceOptions, type OperationOptions, readOperands, warningsOf } from "./operators.js";
+import { type OperandCell, Overlay } from "./overlay.js";
 
-/** @param knownEdges an edge table that is used if it was made for these very triangles */
-export function withChambers(imprinted: Imprint, knownEdges?: EdgeTable): Arrangement {
-  const { mesh } = imprinted;
-  const edges = knownEdges?.corners === mesh.triangles ? knownEdges : new EdgeTable(mesh.triangles, mesh.points.count);
-  return { ...imprinted, edges, chambers: new Chambers(mesh, edges) };
+/** Options of the answers of an `Arrangement`. */
+export type SelectionOptions = Omit<OperationOptions, "tolerance">;
+
+/** Options of `Arrangement.difference`. */
+export interface DifferenceOptions extends SelectionOptions {
+  /** The position of the operand that the others are taken from. Default: 0. */
+  readonly from?: number;
 }
 
 /**
- * Splits the operands against each other until their simplices meet only along shared boundaries.
- * Undefined if some of their features miss each other by no more than the tolerance, and must be snapped first.
+ * Some operands, cut by each other once. Every answer is read off that, without intersecting again.
+ *
+ * @example
+ * const arrangement = arrange([a, b, c]);
+ * const overlaps = arrangement.select((operands) => operands.size >= 2);
  */
-export function arrange(operands: readonly Carrier[], tolerance: number): Arrangement | undefined {
-  const reach = tolerance > 0 ? { absolute: tolerance, relative: 0 } : NO_REACH;
-  const neighbourhood = findNeighbours(operands, tolerance);
-  const soup = gather(operands, neighbourhood);
-  const contacts = new Contacts(soup);
-  const { test } = new ContactTester(soup, contacts);
-  const proximity = new Proximity(soup, reach);
-  // One search serves both questions, so that the tolerance costs little where nothing is near.
-  forEachPairBetweenOperands(soup, neighbourhood, reach, (first, second) => {
-    if (proximity.isDecided) return;
-    if (tolerance > 0) proximity.test(first, second);
-    test(first, second);
-  });
-  return proximity.hasMiss() ? undefined : withChambers(imprint(soup, contacts, false));
+export class Arrangement {
+  readonly #simplicial: Simplicial;
+  readonly #membership: Membership;
+  readonly #origin: Origin;
+  readonly #warnings: readonly string[];
+  #model: Model | undefined;
+  #overlay: Overlay | undefined;
+
+  /** @internal */
+  constructor(operands: readonly Model[], given: number | undefined) {
+    const { result: arrangement, ...snapped } = arrangeWithin(
+      operands.map(({ carrier }) => carrier),
+      given,
+    );
+    this.#simplicial = arrangement;
+    this.#membership = membershipByRegions(arrangement);
+    this.#origin = {
+      operands: operands.map(({ body }) => body),
+      snapped: snapped.operands,
+      tolerance: snapped.tolerance,
+      transforms: [],
+    };
+    this.#warnings = warningsOf(operands, snapped, given);
+  }
+
+  /** Every cell of the arrangement: the `fragment` of the operands. */
+  get model(): Model {
+    return (this.#model ??= this.union({ keep: "all" }));
+  }
+
+  /** @internal */
+  get overlay(): Overlay {
+    return (this.#overlay ??= new Overlay(this.model.body, this.#origin));
+  }
+
+  /** The cell of each operand that a cell of `model` lies in. */
+  holdersOf(cell: Cell): readonly OperandCell[] {
+    const { overlay, model } = this;
+    const { dimension, id } = model.body.readCell(cell, "cell");
+    const { vertices, edges, faces } = model.cells;
+    const index = [vertices, edges, faces].slice(0, dimension).reduce((sum, list) => sum + list.length, id);
+    return overlay.holders[index].map((holder) => ({ operand: holder.operand, cell: overlay.asGiven(holder) }));
+  }
+
+  #answer(rule: Rule, options: DifferenceOptions, minuend?: number): Model {
+    checkKeys(
+      options,
+      ["regularize", "keep", ...(minuend === undefined ? [] : ["from"])],
+      "the options",
+      "invalid-option",
+    );
+    checkOptionType(options.regularize, "boolean", "regularize");
+    checkOptionChoice(options.keep, ["none", "own", "all"], "keep");
+    const { regularize = false, keep = "own" } = options;
+    const carrier = resultOf(
+      this.#simplicial,
+      this.#membership,
+      rule,
+      { regularize, keep, tolerance: this.#origin.tolerance },
+      minuend,
+    );
+    return new Model(carrier, this.#warnings, undefined, { origin: this.#origin });
+  }
+
+  #operate(operator: Operator, options: SelectionOptions): Model {
+    return this.#answer(ruleOf(operator, this.#origin.operands.length), options);
+  }
+
+  /** The closure of the points for which a predicate holds. It is told the positions of the operands that hold a point. */
+  select(predicate: (operands: ReadonlySet<number>) => boolean, options: SelectionOptions = {}): Model {
+    if (typeof predicate !== "function")
+      throw new CellwiseError("invalid-input", `expected a predicate, not ${describe(predicate)}`);
+    if (predicate(new Set()))
+      throw new CellwiseError("invalid-input", "the predicate holds outside all operands, so the result is unbounded");
+    return this.#answer(predicate, options);
+  }
+
+  union(options: SelectionOptions = {}): Model {
+    return this.#operate("union", options);
+  }
+
+  intersection(options: SelectionOptions = {}): Model {
+    return this.#operate("intersection", options);
+  }
+
+  xor(options: SelectionOptions = {}): Model {
+    return this.#operate("xor", options);
+  }
+
+  difference(options: DifferenceOptions = {}): Model {
+    const from = (options as DifferenceOptions | null)?.from ?? 0;
+    if (!Number.isInteger(from) || from < 0 || from >= this.#origin.operands.length) {
+      throw new CellwiseError("invalid-option", `must be the position of an operand, not ${describe(from)}`, {
+        place: "from",
+      });
+    }
+    return this.#answer((operands) => operands.size === 1 && operands.has(from), options, from);
+  }
+}
+
+/** Cuts operands by each other once, for any number of answers. */
+export function arrange(operands: readonly Model[], options: ToleranceOptions = {}): Arrangement {
+  checkKeys(options, ["tolerance"], "the options", "invalid-option");
+  checkTolerance(options.tolerance);
+  return new Arrangement(readOperands(operands), options.tolerance);
 }

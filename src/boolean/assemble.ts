@@ -125,6 +125,9 @@ class Assembly {
       sides,
       surfaces,
       surfaceCount,
+      charts:
+        soup.atlases.length === 0 ? new Int32Array(kept.length) : Int32Array.from(kept, (t) => inheritance.chartOf(t)),
+      atlases: soup.atlases,
       clearance: this.smoothness.surfaces.clearance,
       segmentHosts: none,
       dotHosts: none,
@@ -150,12 +153,17 @@ class Assembly {
       const halves = seam.halves.filter((half) => positions[triangleOf(half)] >= 0);
       const attributes = this.inheritance.ofSeam(seam);
       const host = halves.length > 0 ? ON_ELEMENTS : this.regionOfChamber[seam.chamber];
-      let isListed = host === NO_REGION || (structure.hasSeam[index] && (host >= 0 || attributes !== 0));
-      if (!isListed && halves.length === 2 && this.keep !== "none") {
-        const [t, u] = halves.map((half) => positions[triangleOf(half)]);
-        const isWanted = structure.hasSeam[index] || faces.triangleAttributes[t] !== faces.triangleAttributes[u];
-        isListed = isWanted && areOnOneSurface(faces, t, u, selection.arrangement.edges.apex(halves[1]));
-      }
+      const [t, u] = halves.map((half) => positions[triangleOf(half)]);
+      const isImplied = (): boolean =>
+        halves.length !== 2 || !areOnOneSurface(faces, t, u, selection.arrangement.edges.apex(halves[1]));
+      const partsAttributes =
+        this.keep !== "none" && halves.length === 2 && faces.triangleAttributes[t] !== faces.triangleAttributes[u];
+      const isWanted = structure.hasSeam[index] || partsAttributes;
+      // An edge that the shape implies is listed only to carry attributes, which it keeps under any `keep`.
+      const isListed =
+        host === ON_ELEMENTS
+          ? (isWanted || attributes !== 0) && (isImplied() ? attributes !== 0 : isWanted)
+          : host === NO_REGION || isWanted;
       if (isListed) listing.add([seam.from, seam.to], host, attributes, seam.segments[0]);
     });
     return listing;
@@ -194,16 +202,17 @@ class Assembly {
     const isLoose = new Uint8Array(carrier.usedPoints);
     const isTied = new Uint8Array(carrier.usedPoints);
     for (const point of wanted) (isCovered[point] ? isTied : isLoose)[point] = 1;
+    for (const point of attributesAt.keys()) isTied[point] = isCovered[point];
     for (const point of selection.arrangement.mesh.dots) isLoose[point] = 1 - isCovered[point];
     for (const point of this.pointsThatMayStandAlone()) isLoose[point] = 1 - isCovered[point];
     if (isTied.includes(1)) {
       const skeleton = cellSkeleton(carrier, isTied);
-      for (const point of wanted) {
+      isTied.forEach((isAsked, point) => {
         const attributes = attributesAt.get(point) ?? 0;
-        if (isTied[point] && (attributes !== 0 || !this.smoothness.isImpliedVertex(skeleton, point))) {
+        if (isAsked && (this.smoothness.isImpliedVertex(skeleton, point) ? attributes !== 0 : wanted.has(point))) {
           listing.add([point], ON_ELEMENTS, attributes);
         }
-      }
+      });
     }
     for (const { point, chamber, isSelected } of isLoose.includes(1) ? selection.examinePoints(isLoose) : []) {
       const host = this.regionOfChamber[chamber];

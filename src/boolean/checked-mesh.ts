@@ -1,8 +1,8 @@
 import { CellwiseError, blaming } from "../errors.js";
-import { checkKeys, checkOptionChoice, checkOptionType, counted, describe } from "../topology/checks.js";
+import { checkKeys, checkOptionChoice, checkOptionType, counted } from "../topology/checks.js";
 import { manifoldMeshOf } from "../topology/manifold.js";
-import { type Mesh, type MeshOptions, meshOf } from "../topology/mesh.js";
-import { Model } from "../topology/model.js";
+import { type Mesh, type MeshOptions, meshOf, outwardSides } from "../topology/mesh.js";
+import { type Model, readModelArgument } from "../topology/model.js";
 import { type Precision, roundCarrier } from "./rounding.js";
 
 /** Options of `checkedMesh`. */
@@ -33,7 +33,7 @@ export interface CheckedMesh extends Mesh {
  * const { positions, triangles, valid } = checkedMesh(model, { precision: "float32", manifold: true });
  */
 export function checkedMesh(model: Model, options: CheckedMeshOptions = {}): CheckedMesh {
-  if (!(model instanceof Model)) throw new CellwiseError("invalid-input", `expected a Model, not ${describe(model)}`);
+  readModelArgument(model, "model");
   checkKeys(options, ["precision", "walls", "manifold"], "the options", "invalid-option");
   checkOptionChoice(options.precision, ["float32", "float64"], "precision");
   checkOptionType(options.walls, "boolean", "walls");
@@ -45,7 +45,7 @@ export function checkedMesh(model: Model, options: CheckedMeshOptions = {}): Che
   const { carrier, isComplete, isRepaired, lostRegions } = blaming(model.name, () =>
     roundCarrier(model.carrier, precision),
   );
-  const mesh = manifold ? manifoldMeshOf(carrier) : meshOf(carrier, walls);
+  const mesh = manifold ? manifoldMeshOf(carrier) : meshOf(carrier, outwardSides(carrier, walls ? [0, 1, 2] : [0, 1]));
   const name = precision === "float32" ? "Float32" : "Float64";
   const warnings: string[] = [];
   if (lostRegions > 0) warnings.push(`${counted(lostRegions, "region")} too thin for ${name} vanished`);

@@ -1,9 +1,10 @@
-import { membershipByRegions } from "../classify/membership.js";
+import type { Arrangement } from "../classify/arrangement.js";
+import { type Membership, membershipByRegions } from "../classify/membership.js";
 import { type Rule, Selection } from "../classify/selection.js";
 import { BoxTree } from "../geometry/box-tree.js";
 import { type Carrier, hasInnerStructure } from "../topology/carrier.js";
-import { arrange } from "./arrange.js";
-import { asCutter } from "./cutter.js";
+import { intersectOperands } from "./intersect.js";
+import { withCutters } from "./cutter.js";
 import { extract } from "./extract.js";
 import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
@@ -12,7 +13,7 @@ import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
 
-function ruleOf(operator: Operator, operandCount: number): Rule {
+export function ruleOf(operator: Operator, operandCount: number): Rule {
   const rules: Record<Operator, Rule> = {
     union: (operands) => operands.size > 0,
     intersection: (operands) => operands.size === operandCount,
@@ -27,6 +28,25 @@ export interface Settings {
   readonly keep: Keep;
   /** Undefined for the default. */
   readonly tolerance: number | undefined;
+}
+
+/** Settings whose tolerance is a number. */
+type Settled = Settings & { readonly tolerance: number };
+
+/**
+ * The carrier of what a rule selects from an arrangement.
+ * @param minuend in a difference, the operand that the others are taken from
+ */
+export function resultOf(
+  arrangement: Arrangement,
+  membership: Membership,
+  rule: Rule,
+  settings: Settled,
+  minuend?: number,
+): Carrier {
+  const { regularize, keep, tolerance } = settings;
+  const soup = minuend === undefined || keep === "all" ? arrangement.soup : withCutters(arrangement.soup, minuend);
+  return extract(new Selection({ ...arrangement, soup }, membership, rule, regularize), keep, tolerance);
 }
 
 /** One arrangement and its selection. Undefined if the operands have to be snapped first. */
@@ -66,43 +86,58 @@ function combineInSteps(
 function combineExactly(
   operator: Operator,
   operands: readonly Carrier[],
-  settings: Settings & { tolerance: number },
+  settings: Settled,
   isSnapped: boolean,
 ): Carrier | undefined {
-  const { regularize, keep, tolerance } = settings;
+  const { keep, tolerance } = settings;
   const isPlain = (operand: Carrier): boolean =>
     operand.attributes.length === 1 && (keep === "none" || !hasInnerStructure(operand));
   const mayRegroup = operator !== "xor" && keep !== "all" && operands.every(isPlain);
   const step: Step = (name, parts) => {
-    const arrangement = arrange(parts, isSnapped ? 0 : tolerance);
+    const arrangement = intersectOperands(parts, isSnapped ? 0 : tolerance);
     if (arrangement === undefined) return undefined;
-    const selection = new Selection(
+    const chosen: Settled = mayRegroup ? { ...settings, keep: "none" } : settings;
+    return resultOf(
       arrangement,
       membershipByRegions(arrangement),
       ruleOf(name, parts.length),
-      regularize,
+      chosen,
+      name === "difference" ? 0 : undefined,
     );
-    return extract(selection, mayRegroup ? "none" : keep, tolerance);
   };
   return mayRegroup ? combineInSteps(operator, operands, step) : step(operator, operands);
 }
 
-export interface Combined extends Omit<Snapped, "operands"> {
-  readonly carrier: Carrier;
+/** The result of an operation on operands whose near features coincide already. */
+export function combineSnapped(operator: Operator, operands: readonly Carrier[], settings: Settled): Carrier {
+  return combineExactly(operator, operands, settings, true) as Carrier;
+}
+
+/** Does some work on operands once their near features coincide. The work gives up if it meets a near miss unawares. */
+function withinTolerance<Result>(
+  operands: readonly Carrier[],
+  given: number | undefined,
+  work: (operands: readonly Carrier[], tolerance: number, isSnapped: boolean) => Result | undefined,
+): Snapped & { result: Result; tolerance: number } {
+  const tolerance = toleranceFor(operands, given);
+  const isUsersOwn = tolerance > 0 && given !== undefined;
+  // The default rarely has anything to snap, so the operands are first tried as they are.
+  const result = isUsersOwn ? undefined : work(operands, tolerance, isTooCoarseToMiss(operands, tolerance));
+  if (result !== undefined) return { result, tolerance, operands, counts: undefined, lostRegions: 0 };
+  const snapped = snap(operands, tolerance, isUsersOwn);
+  return { ...snapped, tolerance, result: work(snapped.operands, tolerance, true) as Result };
 }
 
 /** The result of an operation, and what the tolerance did to its operands. */
-export function combine(operator: Operator, given: readonly Carrier[], settings: Settings): Combined {
-  const hasCutters = operator === "difference" && settings.keep !== "all";
-  const operands = given.map((operand, i) => (hasCutters && i > 0 ? asCutter(operand) : operand));
-  const tolerance = toleranceFor(operands, settings.tolerance);
-  const settled = { ...settings, tolerance };
-  const isUsersOwn = tolerance > 0 && settings.tolerance !== undefined;
-  // The default rarely has anything to snap, so the operands are first tried as they are.
-  const carrier = isUsersOwn
-    ? undefined
-    : combineExactly(operator, operands, settled, isTooCoarseToMiss(operands, tolerance));
-  if (carrier !== undefined) return { carrier, counts: undefined, lostRegions: 0 };
-  const { operands: snapped, ...report } = snap(operands, tolerance, isUsersOwn);
-  return { carrier: combineExactly(operator, snapped, settled, true) as Carrier, ...report };
+export function combine(operator: Operator, operands: readonly Carrier[], settings: Settings) {
+  return withinTolerance(operands, settings.tolerance, (parts, tolerance, isSnapped) =>
+    combineExactly(operator, parts, { ...settings, tolerance }, isSnapped),
+  );
+}
+
+/** One arrangement of all the operands, and what the tolerance did to them. */
+export function arrangeWithin(operands: readonly Carrier[], given: number | undefined) {
+  return withinTolerance(operands, given, (parts, tolerance, isSnapped) =>
+    intersectOperands(parts, isSnapped ? 0 : tolerance),
+  );
 }

@@ -2,6 +2,7 @@ import { PointTable } from "../geometry/point-table.js";
 import { setFlags } from "../geometry/simplices.js";
 import { NO_ATTRIBUTES } from "../topology/attributes.js";
 import { type Carrier, NO_POINTS } from "../topology/carrier.js";
+import { type Atlas, chartCount, chartFinder } from "../topology/vertex-data.js";
 
 const UNUSED = 0;
 const SPANS_PLANE = 1;
@@ -26,7 +27,25 @@ function renumber(lists: readonly Int32Array[], limit: number): { lists: Int32Ar
   return { lists: lists.map((list) => list.map((value) => value && (names[value] ||= old.push(value) - 1))), old };
 }
 
-/** A copy that holds only the points, surfaces and attributes that the carrier uses. */
+function usedAtlases({ charts, atlases }: Carrier): Pick<Carrier, "charts" | "atlases"> {
+  if (atlases.length === 0) return { charts, atlases };
+  const findChart = chartFinder(atlases);
+  const starts = new Map<Atlas, number>();
+  let next = 1;
+  const renamedCharts = charts.map((chart) => {
+    if (chart === 0) return 0;
+    const found = findChart(chart);
+    const atlas = atlases[found.atlas];
+    if (!starts.has(atlas)) {
+      starts.set(atlas, next);
+      next += chartCount([atlas]);
+    }
+    return (starts.get(atlas) as number) + found.triangle;
+  });
+  return { charts: renamedCharts, atlases: [...starts.keys()] };
+}
+
+/** A copy that holds only the points, surfaces, atlases and attributes that the carrier uses. */
 export function compact(carrier: Carrier): Carrier {
   const roles = new Uint8Array(carrier.points.count);
   const hasOwnPlanes = areEqual(carrier.planes, carrier.triangles);
@@ -64,6 +83,7 @@ export function compact(carrier: Carrier): Carrier {
     surfaces: surfaces.lists[0],
     surfaceCount: surfaces.old.length - 1,
     clearance: carrier.clearance,
+    ...usedAtlases(carrier),
     segmentHosts: carrier.segmentHosts,
     dotHosts: carrier.dotHosts,
     attributes: attributes.old.map((index) => (index === 0 ? NO_ATTRIBUTES : carrier.attributes[index])),

@@ -1,38 +1,44 @@
+import type { Soup } from "../classify/arrangement.js";
 import { cornersOf, triangleOf } from "../geometry/simplices.js";
-import { type Carrier, NO_REGION, ON_ELEMENTS, filledSides } from "../topology/carrier.js";
+import { NO_REGION, ON_ELEMENTS, filledSides } from "../topology/carrier.js";
 import { EdgeTable } from "../topology/edge-table.js";
 
 /**
- * An operand as it is subtracted: whatever lies off its regions keeps its points but loses its attributes and inner
- * structure. Those would otherwise stay in the result, and a solid minus a sheet would not be the solid.
+ * A soup in which all operands but one are subtracted: whatever they have off their regions keeps its points, but
+ * loses its attributes and counts as no structure. It would otherwise stay in the result, and a solid minus a sheet
+ * would not be the solid.
  */
-export function asCutter(carrier: Carrier): Carrier {
-  const { segments, segmentHosts, dots, dotHosts } = carrier;
-  if (carrier.attributes.length === 1 && !segmentHosts.includes(ON_ELEMENTS) && !dotHosts.includes(ON_ELEMENTS))
-    return carrier;
-  const edges = new EdgeTable(carrier.triangles, carrier.usedPoints);
-  const isOnRegion = new Uint8Array(carrier.usedPoints);
-  for (let t = 0; t < carrier.surfaces.length; t++) {
-    if (filledSides(carrier, t) > 0) for (const point of cornersOf(carrier, t)) isOnRegion[point] = 1;
+export function withCutters(soup: Soup, minuend: number): Soup {
+  const { segments, dots, triangleOwners, segmentOwners, dotOwners } = soup;
+  if (soup.attributes.length === 1 && !soup.segmentHosts.includes(ON_ELEMENTS) && !soup.dotHosts.includes(ON_ELEMENTS))
+    return soup;
+  const edges = new EdgeTable(soup.triangles, soup.usedPoints);
+  const onRegions = new Set<number>();
+  const keyOf = (owner: number, point: number): number => owner * soup.usedPoints + point;
+  for (let t = 0; dots.length > 0 && t < triangleOwners.length; t++) {
+    if (filledSides(soup, t) > 0)
+      for (const point of cornersOf(soup, t)) onRegions.add(keyOf(triangleOwners[t], point));
   }
-  const keepsSegment = Array.from(segmentHosts, (host, s) => {
-    if (host >= 0) isOnRegion[segments[2 * s]] = isOnRegion[segments[2 * s + 1]] = 1;
-    if (host !== ON_ELEMENTS) return true;
-    return edges
-      .around(edges.find(segments[2 * s], segments[2 * s + 1]))
-      .some((half) => filledSides(carrier, triangleOf(half)) > 0);
+  const segmentHosts = soup.segmentHosts.map((host, s) => {
+    const [a, b, owner] = [segments[2 * s], segments[2 * s + 1], segmentOwners[s]];
+    if (host >= 0) onRegions.add(keyOf(owner, a)).add(keyOf(owner, b));
+    if (host !== ON_ELEMENTS || owner === minuend) return host;
+    const bounds = (t: number): boolean => triangleOwners[t] === owner && filledSides(soup, t) > 0;
+    return edges.around(edges.find(a, b)).map(triangleOf).some(bounds) ? host : NO_REGION;
   });
-  const keepsDot = (_: number, d: number): boolean => dotHosts[d] !== ON_ELEMENTS || isOnRegion[dots[d]] === 1;
-  const unlessFree = (attributes: Int32Array, hosts: Int32Array): Int32Array =>
-    attributes.map((index, i) => (hosts[i] === NO_REGION ? 0 : index));
+  const dotHosts = soup.dotHosts.map((host, d) =>
+    host !== ON_ELEMENTS || dotOwners[d] === minuend || onRegions.has(keyOf(dotOwners[d], dots[d])) ? host : NO_REGION,
+  );
+  const unlessFree = (attributes: Int32Array, hosts: Int32Array, owners: Int32Array): Int32Array =>
+    attributes.map((index, i) => (hosts[i] === NO_REGION && owners[i] !== minuend ? 0 : index));
   return {
-    ...carrier,
-    triangleAttributes: carrier.triangleAttributes.map((index, t) => (filledSides(carrier, t) > 0 ? index : 0)),
-    segments: segments.filter((_, at) => keepsSegment[at >> 1]),
-    segmentHosts: segmentHosts.filter((_, s) => keepsSegment[s]),
-    segmentAttributes: unlessFree(carrier.segmentAttributes, segmentHosts).filter((_, s) => keepsSegment[s]),
-    dots: dots.filter(keepsDot),
-    dotHosts: dotHosts.filter(keepsDot),
-    dotAttributes: unlessFree(carrier.dotAttributes, dotHosts).filter(keepsDot),
+    ...soup,
+    segmentHosts,
+    dotHosts,
+    triangleAttributes: soup.triangleAttributes.map((index, t) =>
+      filledSides(soup, t) > 0 || triangleOwners[t] === minuend ? index : 0,
+    ),
+    segmentAttributes: unlessFree(soup.segmentAttributes, segmentHosts, segmentOwners),
+    dotAttributes: unlessFree(soup.dotAttributes, dotHosts, dotOwners),
   };
 }

@@ -4,6 +4,7 @@ import { BoxTree, type Boxes, emptyBox, growBox } from "../geometry/box-tree.js"
 import { PointPool } from "../geometry/point-pool.js";
 import { AttributeTable } from "../topology/attributes.js";
 import type { Carrier } from "../topology/carrier.js";
+import { chartCount } from "../topology/vertex-data.js";
 
 /** Which operands may meet, and where. */
 export interface Neighbourhood {
@@ -109,6 +110,8 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     surfaces: new Int32Array(triangleCount),
     surfaceCount: 0,
     clearance: 0,
+    charts: new Int32Array(triangleCount),
+    atlases: operands.flatMap((operand) => operand.atlases),
     clearances: operands.map((operand) => operand.clearance),
     segmentHosts: new Int32Array(segmentCount),
     dotHosts: new Int32Array(dotCount),
@@ -123,7 +126,7 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     regionOwners: new Int32Array(regionCount),
   };
   const isSharp = operands.some(({ smoothPoints }) => smoothPoints.size > 0) ? new Uint8Array(pointCount) : undefined;
-  let [triangle, segment, dot, region] = [0, 0, 0, 0];
+  let [triangle, segment, dot, region, chart] = [0, 0, 0, 0, 0];
   operands.forEach((operand, owner) => {
     const names = poolPoints(soup.points, operand, windows, 6 * owner);
     for (const point of operand.smoothPoints) soup.smoothPoints.add(names[point]);
@@ -144,6 +147,8 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
       copyMapped(soup.segmentAttributes, segment, operand.segmentAttributes, indices);
       copyMapped(soup.dotAttributes, dot, operand.dotAttributes, indices);
     }
+    if (operand.atlases.length > 0) copyShifted(soup.charts, triangle, operand.charts, 1, chart);
+    chart += chartCount(operand.atlases);
     soup.surfaceCount += operand.surfaceCount;
     soup.triangleOwners.fill(owner, triangle, (triangle += operand.surfaces.length));
     soup.segmentOwners.fill(owner, segment, (segment += operand.segmentHosts.length));

@@ -38,6 +38,12 @@ export class Inheritance {
     return sources.reduce((merged, source) => this.table.merge(merged, attributes[source]), 0);
   }
 
+  /** The chart of the first source that has per-vertex data. */
+  chartOf(triangle: number): number {
+    const { arrangement } = this.selection;
+    return sourcesOf(arrangement, triangle).reduce((chart, source) => chart || arrangement.soup.charts[source >> 1], 0);
+  }
+
   ofSeam(seam: Seam): number {
     return this.merge(this.selection.arrangement.soup.segmentAttributes, seam.segments);
   }

@@ -10,6 +10,7 @@ import {
   readList,
   readVector,
 } from "../topology/checks.js";
+import { type Atlas, readAtlas } from "../topology/vertex-data.js";
 
 /** A mesh as arrays. Give `positions` or `vertices`; equal points need not share an index. The arrays are copied. */
 export interface MeshInput {
@@ -21,6 +22,11 @@ export interface MeshInput {
   readonly triangles?: ArrayLike<number>;
   /** Polygons of any size and shape. Each stays one face, even if it is not quite flat. */
   readonly faces?: readonly ArrayLike<number>[];
+  /**
+   * Values at each point, by name, each in one list: 3 a point for `normals`, which turn with their surface, and any
+   * number for the others. `toMesh` interpolates them.
+   */
+  readonly vertexData?: Readonly<Record<string, ArrayLike<number>>>;
   /** Polylines, which only `fromMesh` reads, like the next two. */
   readonly lines?: readonly ArrayLike<number>[];
   /** Two indices a segment in one list. */
@@ -36,6 +42,8 @@ export interface RawSurface {
   /** As in a carrier. */
   readonly surfaces: Int32Array;
   readonly surfaceCount: number;
+  readonly charts: Int32Array;
+  readonly atlases: readonly Atlas[];
 }
 
 /** Checks a mesh, welds its points, and gives its parts in their welded names. */
@@ -100,7 +108,11 @@ export class MeshReader {
     return points;
   }
 
-  private forEachChain(key: "faces" | "lines", least: number, visit: (chain: number[]) => void): void {
+  private forEachChain(
+    key: "faces" | "lines",
+    least: number,
+    visit: (chain: number[], indices: ArrayLike<number>) => void,
+  ): void {
     const chains = readList(this.mesh[key] ?? [], key);
     for (let i = 0; i < chains.length; i++) {
       const indices = chains[i];
@@ -109,7 +121,7 @@ export class MeshReader {
       }
       const chain: number[] = [];
       this.rename(indices, chain, (at) => `${key}[${i}][${at}]`);
-      visit(chain);
+      visit(chain, indices as ArrayLike<number>);
     }
   }
 
@@ -121,12 +133,17 @@ export class MeshReader {
     const given = this.readFlat("triangles", 3, "triangle");
     const split: number[] = [];
     const splitSurfaces: number[] = [];
+    const { vertexData } = this.mesh;
+    /** The caller's index at each corner, where there is data to look up. */
+    const sources = vertexData === undefined ? [] : Array.from(this.mesh.triangles ?? []);
     let surfaceCount = 0;
-    this.forEachChain("faces", 3, (ring) => {
+    this.forEachChain("faces", 3, (ring, indices) => {
       const { triangles, isBent } =
         ring.length === 3 ? { triangles: ring, isBent: false } : splitPolygon(this.points, ring);
       const surface = isBent ? ++surfaceCount : 0;
       for (const point of triangles) split.push(point);
+      const indexOf = vertexData && new Map(ring.map((point, i) => [point, indices[i]]));
+      if (indexOf) for (const point of triangles) sources.push(indexOf.get(point) ?? indices[0]);
       while (3 * splitSurfaces.length < split.length) splitSurfaces.push(surface);
     });
     let triangles = given;
@@ -137,7 +154,14 @@ export class MeshReader {
       triangles.set(split, given.length);
       surfaces.set(splitSurfaces, given.length / 3);
     }
-    return filterTriangles({ points: this.points, triangles, surfaces, surfaceCount }, hasThreeCorners);
+    const atlases =
+      vertexData === undefined ? [] : [readAtlas(vertexData, this.vertexCount, this.points, triangles, sources)];
+    const charts = new Int32Array(surfaces.length);
+    if (atlases.length > 0) for (let t = 0; t < charts.length; t++) charts[t] = t + 1;
+    return filterTriangles(
+      { points: this.points, triangles, surfaces, surfaceCount, charts, atlases },
+      hasThreeCorners,
+    );
   }
 
   /** The segments and lone points. A segment of no length is a point. */
@@ -186,5 +210,6 @@ export function filterTriangles(
     ...surface,
     triangles: triangles.filter((_, at) => !failed.has(Math.floor(at / 3))),
     surfaces: surfaces.filter((_, t) => !failed.has(t)),
+    charts: surface.charts.filter((_, t) => !failed.has(t)),
   };
 }

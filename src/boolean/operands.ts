@@ -1,6 +1,6 @@
 import { CellwiseError, blaming } from "../errors.js";
 import type { PointTable } from "../geometry/point-table.js";
-import { readAttributes } from "../topology/attributes.js";
+import { Body } from "../topology/body.js";
 import type { Carrier } from "../topology/carrier.js";
 import {
   checkKeys,
@@ -10,8 +10,8 @@ import {
   counted,
   readList,
 } from "../topology/checks.js";
-import { paintCarrier } from "../topology/edit-carrier.js";
 import { Model, type ModelLabels } from "../topology/model.js";
+import { paint } from "../topology/paint.js";
 import { combine } from "./combine.js";
 import { type MeshInput, MeshReader } from "./mesh-input.js";
 import { readSheet, readSolid, readWires } from "./read.js";
@@ -20,7 +20,7 @@ import type { OpenEdge } from "./repair.js";
 export type { MeshInput };
 
 /** Options of everything that makes a model from coordinates. */
-export interface OperandOptions extends ModelLabels {
+export interface OperandOptions extends Pick<ModelLabels, "name" | "attributes" | "prototypes"> {
   /** Where the input came from, such as a file's name. It begins each error and warning. Default: the name. */
   readonly source?: string;
 }
@@ -50,18 +50,17 @@ export function makeOperand(
   moreKeys: readonly string[],
   read: (warn: Warn) => Carrier,
 ): Model {
-  checkKeys(options, ["name", "attributes", "source", ...moreKeys], "the options", "invalid-option");
+  checkKeys(options, ["name", "attributes", "prototypes", "source", ...moreKeys], "the options", "invalid-option");
   checkOptionType(options.name, "string", "name");
   checkOptionType(options.source, "string", "source");
-  const { name, attributes, source = name } = options;
+  const { name, attributes, prototypes, source = name } = options;
   return blaming(source, () => {
     checkOptionType(options.trust, "boolean", "trust");
     checkTolerance(options.tolerance);
     checkOptionChoice(options.as, ["solid", "sheet"], "as");
-    const paint = attributes === undefined ? undefined : readAttributes(attributes);
     const warnings: string[] = [];
     const carrier = read((message) => warnings.push(source ? `${source}: ${message}` : message));
-    return new Model(paint ? paintCarrier(carrier, paint) : carrier, warnings, name);
+    return new Model(paint(new Body(carrier), { attributes, prototypes }), warnings, name);
   });
 }
 
@@ -132,7 +131,7 @@ export function fromMesh(mesh: MeshInput, options: FromMeshOptions = {}): Model 
     const none = new Uint32Array(0);
     const parts = [readWires(reader.points, segments, none), readWires(reader.points, none, dots)];
     if (reader.hasFaces) parts.unshift(readFaces(reader, options, warn));
-    return combine("union", parts, { regularize: false, keep: "all", tolerance: 0 }).carrier;
+    return combine("union", parts, { regularize: false, keep: "all", tolerance: 0 }).result;
   });
 }
 

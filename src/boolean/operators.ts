@@ -8,8 +8,12 @@ import {
   describe,
 } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
-import { type Combined, type Operator, combine } from "./combine.js";
+import { type Operator, combine } from "./combine.js";
 import type { Keep } from "./structure.js";
+import { subcomplex } from "./subcomplex.js";
+import type { Snapped } from "./tolerance/snap.js";
+import { type Body, bodyOf } from "../topology/body.js";
+import type { Cell } from "../topology/cells.js";
 
 /** Options of the Boolean operations. */
 export interface OperationOptions {
@@ -24,8 +28,8 @@ export interface OperationOptions {
   readonly tolerance?: number;
 }
 
-/** Options of `group`. */
-export type GroupOptions = Pick<OperationOptions, "tolerance">;
+/** Options of `group`, and of all else that takes only a tolerance. */
+export type ToleranceOptions = Pick<OperationOptions, "tolerance">;
 
 function checkOptions(options: OperationOptions, keeps: readonly Keep[]): void {
   checkKeys(options, ["regularize", "keep", "tolerance"], "the options", "invalid-option");
@@ -33,20 +37,26 @@ function checkOptions(options: OperationOptions, keeps: readonly Keep[]): void {
   checkOptionChoice(options.keep, keeps, "keep");
 }
 
-function checkOperands(operands: unknown, least: number): void {
+export function readOperands(operands: unknown): readonly Model[] {
   if (!Array.isArray(operands)) {
     throw new CellwiseError("invalid-input", `the operands must be given as one list, not ${describe(operands)}`);
   }
-  if (operands.length < least) throw new CellwiseError("invalid-input", "an operation needs at least one operand");
+  if (operands.length === 0) throw new CellwiseError("invalid-input", "an operation needs at least one operand");
   const stray = operands.findIndex((operand) => !(operand instanceof Model));
   if (stray >= 0) {
     const reason = `must be a Model, such as solid(mesh) returns, not ${describe(operands[stray])}`;
     throw new CellwiseError("invalid-input", reason, { operand: `operands[${stray}]` });
   }
+  return operands as Model[];
 }
 
-function describeSnapping({ counts, lostRegions }: Combined, tolerance: number | undefined): string[] {
-  const warnings: string[] = [];
+/** The operands' warnings, and what snapping did. */
+export function warningsOf(
+  operands: readonly Model[],
+  { counts, lostRegions }: Snapped,
+  tolerance: number | undefined,
+): string[] {
+  const warnings = operands.flatMap((operand) => operand.warnings);
   if (counts !== undefined && tolerance !== undefined) {
     const deeds = [
       [counts.mergedPoints, "point", "merged into others"],
@@ -58,7 +68,7 @@ function describeSnapping({ counts, lostRegions }: Combined, tolerance: number |
     if (done.length > 0) warnings.push(`snapped within the tolerance ${tolerance}: ${done.join(", ")}`);
   }
   if (lostRegions > 0) warnings.push(`${counted(lostRegions, "region")} thinner than the tolerance vanished`);
-  return warnings;
+  return [...new Set(warnings)];
 }
 
 function apply(
@@ -73,12 +83,17 @@ function apply(
     operands.map((operand) => operand.carrier),
     { regularize, keep, tolerance },
   );
-  const warnings = [...operands.flatMap((operand) => operand.warnings), ...describeSnapping(result, tolerance)];
-  return new Model(result.carrier, [...new Set(warnings)]);
+  const origin = {
+    operands: operands.map(({ body }) => body),
+    snapped: result.operands,
+    tolerance: result.tolerance,
+    transforms: [],
+  };
+  return new Model(result.result, warningsOf(operands, result, tolerance), undefined, { origin });
 }
 
 function operate(operator: Operator, operands: readonly Model[], options: OperationOptions): Model {
-  checkOperands(operands, 1);
+  readOperands(operands);
   checkOptions(options, ["none", "own", "all"]);
   return apply(operator, operands, options.keep ?? "own", options);
 }
@@ -110,17 +125,35 @@ export function xor(operands: readonly Model[], options: OperationOptions = {}):
 
 /** The union with every cell of the arrangement kept: each overlap is a region, each contact a cell. `keep` can only be `"all"`. */
 export function fragment(operands: readonly Model[], options: OperationOptions = {}): Model {
-  checkOperands(operands, 1);
+  readOperands(operands);
   checkOptions(options, ["all"]);
   return apply("union", operands, "all", options);
 }
 
 /**
- * Several models as one operand. They are intersected with each other and keep all their structure, which later
- * operations then treat as the group's own.
+ * Models, and cells of models with their boundaries, as one operand. They are intersected with each other and keep all
+ * their structure, which later operations then treat as the group's own.
+ *
+ * @example
+ * const lid = group(part.cells.faces.filter((face) => face.normal[2] === 1));
  */
-export function group(members: readonly Model[], options: GroupOptions = {}): Model {
-  checkOperands(members, 0);
+export function group(members: readonly (Model | Cell)[], options: ToleranceOptions = {}): Model {
   checkKeys(options, ["tolerance"], "the options", "invalid-option");
-  return apply("union", members, "all", options);
+  const list: unknown = members;
+  if (!Array.isArray(list))
+    throw new CellwiseError("invalid-input", `the members must be given as one list, not ${describe(list)}`);
+  // The cells of one model make one operand, in the place of the first.
+  const parts = new Map<Body | number, Cell[]>();
+  for (const [i, member] of members.entries()) {
+    const key = member instanceof Model ? i : bodyOf(member);
+    if (key === undefined)
+      throw new CellwiseError("invalid-input", `must be a Model or a cell, not ${describe(member)}`, {
+        operand: `members[${i}]`,
+      });
+    if (!parts.get(key)?.push(member as Cell)) parts.set(key, [member as Cell]);
+  }
+  const operands = Array.from(parts, ([key, cells]) =>
+    typeof key === "number" ? (members[key] as Model) : new Model(subcomplex(key, cells), []),
+  );
+  return apply("union", operands, "all", options);
 }

@@ -64,6 +64,7 @@ export class Panels {
       const isAlike =
         soup.triangleOwners[t] === soup.triangleOwners[u] &&
         soup.surfaces[t] === soup.surfaces[u] &&
+        soup.charts[t] === soup.charts[u] &&
         soup.triangleAttributes[t] === soup.triangleAttributes[u];
       if (!isAlike) continue;
       const isSameWayUp = edges.corners[half] !== edges.corners[twin];

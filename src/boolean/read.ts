@@ -7,7 +7,7 @@ import { areCollinear } from "../geometry/predicates.js";
 import { NO_INDICES } from "../geometry/simplices.js";
 import { type Carrier, NO_REGION, bareCarrier } from "../topology/carrier.js";
 import { EdgeTable } from "../topology/edge-table.js";
-import { withChambers } from "./arrange.js";
+import { withChambers } from "./intersect.js";
 import { compact } from "./compact.js";
 import { extract } from "./extract.js";
 import { Contacts, contactsWithin } from "./find-contacts.js";
@@ -19,12 +19,12 @@ import { toleranceFor } from "./tolerance/snap.js";
 
 /** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
 function soupOfSurface(surface: RawSurface, regionCount: number): Soup {
-  const { points, triangles, surfaces, surfaceCount } = filterTriangles(
+  const { points, triangles, ...labels } = filterTriangles(
     surface,
     (a, b, c) => !areCollinear(surface.points, a, b, c),
   );
   const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
-  return soupOf({ ...carrier, surfaces, surfaceCount, regionAttributes: new Int32Array(regionCount) });
+  return soupOf({ ...carrier, ...labels, regionAttributes: new Int32Array(regionCount) });
 }
 
 function minimalComplex(arrangement: Arrangement, membership: Membership, regularize: boolean): Carrier {

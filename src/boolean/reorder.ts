@@ -6,12 +6,14 @@ export function withTriangles<C extends Carrier>(carrier: C, chosen: ArrayLike<n
   const sides = new Int32Array(2 * chosen.length);
   const surfaces = new Int32Array(chosen.length);
   const triangleAttributes = new Int32Array(chosen.length);
+  const charts = new Int32Array(chosen.length);
   for (let i = 0; i < chosen.length; i++) {
     sides[2 * i] = carrier.sides[2 * chosen[i]];
     sides[2 * i + 1] = carrier.sides[2 * chosen[i] + 1];
     surfaces[i] = carrier.surfaces[chosen[i]];
     triangleAttributes[i] = carrier.triangleAttributes[chosen[i]];
+    charts[i] = carrier.charts[chosen[i]];
   }
   const [triangles, planes] = [pickTriangles(carrier.triangles, chosen), pickTriangles(carrier.planes, chosen)];
-  return { ...carrier, triangles, planes, sides, surfaces, triangleAttributes };
+  return { ...carrier, triangles, planes, sides, surfaces, triangleAttributes, charts };
 }

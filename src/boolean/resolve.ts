@@ -4,7 +4,7 @@ import { Selection } from "../classify/selection.js";
 import { areCollinear } from "../geometry/predicates.js";
 import { cornersOf } from "../geometry/simplices.js";
 import { type Carrier, NO_REGION, filledSides } from "../topology/carrier.js";
-import { withChambers } from "./arrange.js";
+import { withChambers } from "./intersect.js";
 import { extract } from "./extract.js";
 import { type Contacts, contactsAround } from "./find-contacts.js";
 import { weldedSoup } from "./gather.js";

@@ -12,11 +12,12 @@ import { withTriangles } from "./reorder.js";
  */
 export function simplify(carrier: Carrier<PointPool>, isCandidate: Uint8Array): Carrier<PointPool> {
   if (!isCandidate.includes(1)) return carrier;
-  const { surfaces, triangleAttributes } = carrier;
+  const { surfaces, triangleAttributes, charts } = carrier;
   const skeleton = new Skeleton(
     carrier,
     (t, u, apex) =>
       surfaces[t] === surfaces[u] &&
+      charts[t] === charts[u] &&
       triangleAttributes[t] === triangleAttributes[u] &&
       sideOfNeighbour(carrier, t, u, apex) === 0,
     isCandidate,

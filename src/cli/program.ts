@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { classify } from "../boolean/classification.js";
 import type { OperationOptions } from "../boolean/operators.js";
 import { EXTENSIONS, formatOfPath } from "../io/formats.js";
 import { load, type LoadOptions } from "../node/files.js";
 import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
+import { classificationCsv, classificationJson, classificationTable } from "./classification.js";
 import { runJob, type JobOptions } from "./job.js";
-import { escapeControls } from "./terminal.js";
+import { escapeControls, print, tell } from "./terminal.js";
 
 type Flags = JobOptions & LoadOptions & OperationOptions;
 
@@ -15,7 +17,7 @@ interface Help {
   readonly examples: readonly string[];
 }
 
-const HELP: Record<OperatorName | "run" | "info", Help> = {
+const HELP: Record<OperatorName | "run" | "info" | "classify", Help> = {
   union: {
     purpose: "what lies in any of the files",
     examples: [
@@ -38,6 +40,10 @@ const HELP: Record<OperatorName | "run" | "info", Help> = {
     examples: ["block.stl insert.stl crack.obj --json"],
   },
   run: { purpose: "evaluate a scene", examples: ["bracket.scene.json -o bracket.stl", "bracket.scene.json --json"] },
+  classify: {
+    purpose: "sort the cells in which two files meet into membership groups",
+    examples: ["a.obj b.obj", "plate.scene.json rib.scene.json --csv > cells.csv"],
+  },
   info: { purpose: "measure and validate a file", examples: ["part.stl", "scan.obj --as solid --json"] },
 };
 
@@ -61,7 +67,7 @@ function parseTolerance(text: string): number {
 
 function addCommand(program: Command, name: keyof typeof HELP): Command {
   const command = program.command(name).description(HELP[name].purpose);
-  if (name !== "info") {
+  if (name !== "info" && name !== "classify") {
     command
       .option("-o, --output <file>", `write the result; the extension (${EXTENSIONS}) picks the format`, parseOutput)
       .option("--ascii", "write STL as text, which keeps Float64 coordinates")
@@ -76,7 +82,12 @@ function addCommand(program: Command, name: keyof typeof HELP): Command {
     .addOption(new Option("--as <kind>", asHelp).choices(["solid", "sheet"]))
     .option("--trust", "skip checks: you vouch that the meshes are closed and do not cut themselves")
     .option("--tolerance <distance>", toleranceHelp, parseTolerance)
-    .option("--json", 'print the summary, "valid" and "warnings" as one line of JSON')
+    .option(
+      "--json",
+      name === "classify"
+        ? "print every cell as JSON"
+        : 'print the summary, "valid" and "warnings" as one line of JSON',
+    )
     .addHelpText("after", examples(HELP[name].examples.map((line) => `${name} ${line}`)));
 }
 
@@ -119,6 +130,19 @@ export function createProgram(): Command {
     .argument("<file>", FILE_HELP)
     .action((file: string, { as, trust, tolerance, json }: Flags) => {
       runJob(() => load(file, { as, trust, tolerance }), { json, isInspection: true });
+    });
+  addCommand(program, "classify")
+    .argument("<a>", FILE_HELP)
+    .argument("<b>", FILE_HELP)
+    .addOption(new Option("--csv", "print every cell as CSV").conflicts("json"))
+    .action((first: string, second: string, { as, trust, tolerance, json, csv }: Flags & { csv?: boolean }) => {
+      const [a, b] = [first, second].map((file) => load(file, { as, trust, tolerance }));
+      const classification = classify(a, b, { tolerance });
+      for (const warning of classification.arrangement.model.warnings) tell(`warning: ${warning}`);
+      const lines = json
+        ? [classificationJson(classification)]
+        : (csv ? classificationCsv : classificationTable)(classification);
+      for (const line of lines) print(line);
     });
   return program;
 }

@@ -1,11 +1,13 @@
 import { points, sheet, solid, wire, type OperandOptions } from "../boolean/operands.js";
 import { difference, fragment, group, intersection, union, xor } from "../boolean/operators.js";
+import { fill } from "../boolean/queries.js";
 import { blaming } from "../errors.js";
 import { quote } from "../io/text.js";
 import { box, cylinder } from "../shapes/primitives.js";
 import type { Attributes } from "../topology/attributes.js";
 import { checkTolerance } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
+import { type Prototypes, readPrototypes } from "../topology/prototypes.js";
 import type { Scene } from "./scene.js";
 import type { SceneValue } from "./value.js";
 
@@ -15,6 +17,8 @@ export interface Recipe {
   readonly build: (inputs: Model[]) => Model;
   /** The tolerance for the leaves and groups among its inputs. */
   readonly tolerance?: number;
+  /** The prototypes for the attributes of its inputs. */
+  readonly prototypes?: Prototypes;
 }
 
 /** Makes the recipe for the file that a `file` node names. */
@@ -28,6 +32,8 @@ interface Context {
   readonly openFile: FileOpener;
   /** That of the nearest operation above the node. */
   readonly tolerance: number | undefined;
+  /** Those of the nearest node above that has any. */
+  readonly prototypes: Prototypes | undefined;
 }
 
 interface NodeKind {
@@ -53,12 +59,22 @@ export const OPERATOR_NAMES = Object.keys(OPERATORS) as OperatorName[];
 export const keepChoices = (name: OperatorName) =>
   name === "fragment" ? (["all"] as const) : (["none", "own", "all"] as const);
 
-const COMMON_KEYS = ["name", "attributes", "transform"];
-const UNSUPPORTED_KINDS = ["sphere", "extrude", "revolve", "sketch", "fill"];
+const COMMON_KEYS = ["name", "attributes", "prototypes", "transform"];
+const UNSUPPORTED_KINDS = ["sphere", "extrude", "revolve", "sketch"];
 
 const KINDS = new Map<string, NodeKind>([
   ["op", { keys: ["of", "regularize", "keep", "tolerance"], check: checkOperation }],
   ["group", { check: checkGroup }],
+  [
+    "fill",
+    {
+      check: (node, _source, { tolerance }) => ({
+        inputs: [node.field("fill")],
+        build: ([model]) => fill(model),
+        tolerance,
+      }),
+    },
+  ],
   ["file", { keys: ["as"], check: checkFile }],
   shape("solid", checkPolygons, (mesh, options, tolerance) => solid(mesh, { ...options, tolerance })),
   shape("sheet", checkPolygons, sheet),
@@ -77,17 +93,21 @@ export function checkNode(node: SceneValue, context: Context): Recipe {
   const transform = node.optional("transform")?.numbers(16);
   const source = name === undefined ? node.location : `${node.location} (${quote(name)})`;
 
+  const own = node.optional("prototypes");
+  const prototypes = own === undefined ? context.prototypes : blaming(source, () => readPrototypes(own.raw));
+
   const { inputs, build, tolerance } = kind.check(node, source, context);
   return {
     inputs,
     tolerance,
+    prototypes,
     build: (models) =>
       blaming(source, () => {
         const built = build(models);
         // A named model would lay the errors of these two steps on its name, and not on the path.
-        const bare = new Model(built.carrier, built.warnings);
+        const bare = new Model(built.body, built.warnings, undefined, built);
         const placed = transform ? bare.transform(transform) : bare;
-        return placed.with({ attributes }).with({ name: name ?? built.name });
+        return placed.with({ attributes, prototypes: attributes && prototypes }).with({ name: name ?? built.name });
       }),
   };
 }

@@ -19,7 +19,10 @@ export function plan(root: Recipe, openFile: FileOpener): Recipe[] {
     } else if (open.length > NESTING_LIMIT) {
       throw node.error(`nodes are nested more than ${NESTING_LIMIT} deep`);
     } else {
-      open.push({ recipe: checkNode(node, { openFile, tolerance: top.recipe.tolerance }), next: 0 });
+      open.push({
+        recipe: checkNode(node, { openFile, tolerance: top.recipe.tolerance, prototypes: top.recipe.prototypes }),
+        next: 0,
+      });
     }
   }
   return ordered;

@@ -1,5 +1,6 @@
 import type { OperationOptions } from "../boolean/operators.js";
 import type { Attributes } from "../topology/attributes.js";
+import type { Prototypes } from "../topology/prototypes.js";
 
 /** `[x, y, z]`. The length is checked on evaluation, so that imported JSON needs no cast. */
 type Coordinates = readonly number[];
@@ -25,6 +26,8 @@ interface Prism {
 interface Common {
   readonly name?: string;
   readonly attributes?: Attributes;
+  /** For the attributes of this node and of all within it. */
+  readonly prototypes?: Prototypes;
   /** An affine map as 16 numbers, column-major. */
   readonly transform?: readonly number[];
 }
@@ -34,6 +37,7 @@ export type Scene = Common &
   (
     | Operation
     | { readonly group: readonly Scene[] }
+    | { readonly fill: Scene }
     | { readonly solid: Polygons }
     | { readonly sheet: Polygons }
     | { readonly wire: readonly Coordinates[] }

@@ -34,9 +34,9 @@ function frozenCopy(value: unknown, place: string, depth: number): AttributeValu
 }
 
 /** A checked, frozen copy whose keys are sorted, so that equal attributes have equal JSON. */
-export function readAttributes(value: unknown): Attributes {
-  if (!isPlainObject(value)) throw new CellwiseError("invalid-input", "must be an object", { place: "attributes" });
-  return frozenCopy(value, "attributes", 0) as Attributes;
+export function readAttributes(value: unknown, place = "attributes"): Attributes {
+  if (!isPlainObject(value)) throw new CellwiseError("invalid-input", "must be an object", { place });
+  return frozenCopy(value, place, 0) as Attributes;
 }
 
 /** Gives equal sets of attributes one index. Index 0 is the empty set. */

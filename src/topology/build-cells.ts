@@ -1,17 +1,18 @@
 import { magnitude, roundQuotient } from "../geometry/bigint.js";
 import type { Vector } from "../geometry/point-table.js";
 import { planeOf } from "../geometry/simplices.js";
+import type { Body } from "./body.js";
 import { buildLoops } from "./build-loops.js";
 import { buildShells } from "./build-shells.js";
 import type { Carrier } from "./carrier.js";
 import type { CellLabels } from "./cell-labels.js";
 import { type Cells, Edge, Face, Region, Vertex } from "./cells.js";
-import type { Chambers } from "./chambers.js";
 import { Mass, measureRegions } from "./measures.js";
 import { append, writable } from "./writable.js";
 
 /** Builds the radial-edge view of a carrier. */
-export function buildCells(carrier: Carrier, labels: CellLabels, chambers: Chambers): Cells {
+export function buildCells(body: Body): Cells {
+  const { carrier, labels, chambers } = body;
   const vertices = buildVertices(carrier, labels);
   const edges = buildEdges(carrier, labels, vertices);
   const faces = buildFaces(carrier, labels);
@@ -21,6 +22,7 @@ export function buildCells(carrier: Carrier, labels: CellLabels, chambers: Chamb
     return region;
   });
   const cells = { vertices, edges, faces, regions };
+  for (const list of Object.values(cells)) for (const cell of list) writable(cell).body = body;
   buildLoops(carrier, labels, cells);
   return { ...cells, shells: buildShells(carrier, labels, chambers, cells) };
 }
@@ -54,7 +56,7 @@ function buildEdges(carrier: Carrier, labels: CellLabels, vertices: readonly Ver
     return edge;
   });
   carrier.segmentAttributes.forEach((index, segment) => {
-    writable(edges[labels.edgeOfLink[segment]]).attributes = carrier.attributes[index];
+    if (index !== 0) writable(edges[labels.edgeOfLink[segment]]).attributes = carrier.attributes[index];
   });
   return edges;
 }

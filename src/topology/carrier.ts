@@ -1,6 +1,7 @@
 import type { PointTable } from "../geometry/point-table.js";
 import { type Simplices, sideOfNeighbour } from "../geometry/simplices.js";
 import { type Attributes, NO_ATTRIBUTES } from "./attributes.js";
+import type { Atlas } from "./vertex-data.js";
 
 /** In place of a region: empty space. */
 export const NO_REGION = -1;
@@ -25,6 +26,9 @@ export interface Carrier<Points extends PointTable = PointTable> extends Simplic
   readonly surfaceCount: number;
   /** No tolerance up to this would make two of its faces one; 0 if that is not known. It spares a chain the search. */
   readonly clearance: number;
+  /** For each triangle, the input triangle whose per-vertex data it has, counted from 1 through `atlases`; or 0. */
+  readonly charts: Int32Array;
+  readonly atlases: readonly Atlas[];
   /** The region around each segment: `NO_REGION` for a free wire, `ON_ELEMENTS` for a side of a triangle. */
   readonly segmentHosts: Int32Array;
   readonly dotHosts: Int32Array;
@@ -54,6 +58,8 @@ export function bareCarrier<Points extends PointTable>(mesh: Simplices<Points>):
     surfaces: new Int32Array(triangleCount),
     surfaceCount: 0,
     clearance: 0,
+    charts: new Int32Array(triangleCount),
+    atlases: [],
     segmentHosts: new Int32Array(segmentCount).fill(NO_REGION),
     dotHosts: new Int32Array(mesh.dots.length).fill(NO_REGION),
     attributes: [NO_ATTRIBUTES],

@@ -24,14 +24,16 @@ export class CellLabels {
   readonly isReversed: Uint8Array;
   /** One triangle of each face. */
   readonly faceSeeds: number[] = [];
+  private readonly dotsByPoint: Map<number, number>;
+  private segmentsByEnds: Map<number, number> | undefined;
 
   constructor(private readonly carrier: Carrier) {
     const skeleton = (this.skeleton = cellSkeleton(carrier));
     this.vertexOfPoint = new Int32Array(carrier.usedPoints).fill(-1);
-    const dots = new Set(carrier.dots);
+    this.dotsByPoint = new Map(Array.from(carrier.dots, (point, dot) => [point, dot]));
     for (let point = 0; point < carrier.usedPoints; point++) {
       if (
-        dots.has(point) ||
+        this.dotAt(point) >= 0 ||
         !skeleton.isRegular(point) ||
         (!carrier.smoothPoints.has(point) && skeleton.isBend(point))
       ) {
@@ -51,6 +53,21 @@ export class CellLabels {
     for (let triangle = 0; triangle < this.faceOfTriangle.length; triangle++) {
       if (this.faceOfTriangle[triangle] < 0) this.floodFace(triangle);
     }
+  }
+
+  /** The listed segment between two points, or −1. */
+  segmentBetween(a: number, b: number): number {
+    const { segments, segmentHosts, usedPoints } = this.carrier;
+    const keyOf = (p: number, q: number): number => Math.min(p, q) * usedPoints + Math.max(p, q);
+    this.segmentsByEnds ??= new Map(
+      Array.from(segmentHosts, (_, s) => [keyOf(segments[2 * s], segments[2 * s + 1]), s]),
+    );
+    return this.segmentsByEnds.get(keyOf(a, b)) ?? -1;
+  }
+
+  /** The listed dot at a point, or −1. */
+  dotAt(point: number): number {
+    return this.dotsByPoint.get(point) ?? -1;
   }
 
   get edgeCount(): number {

@@ -10,10 +10,15 @@ function distinct<T>(items: readonly (T | undefined)[], except?: T): readonly T[
   return [...set] as T[];
 }
 
-/** A cell of dimension 0. */
-export class Vertex {
-  readonly dimension = 0;
+abstract class CellBase {
   readonly attributes: Attributes = NO_ATTRIBUTES;
+  /** @internal */
+  readonly body: unknown;
+}
+
+/** A cell of dimension 0. */
+export class Vertex extends CellBase {
+  readonly dimension = 0;
   /** The edges that end here. */
   readonly edges: readonly Edge[] = [];
   /** The loops that consist of this vertex alone: it lies inside their faces. */
@@ -28,7 +33,9 @@ export class Vertex {
     readonly id: number,
     /** The nearest Float64 coordinates. */
     readonly position: Readonly<Vector>,
-  ) {}
+  ) {
+    super();
+  }
 
   /** The other ends of its edges. */
   get vertices(): readonly Vertex[] {
@@ -48,9 +55,8 @@ export class Vertex {
 }
 
 /** A cell of dimension 1. */
-export class Edge {
+export class Edge extends CellBase {
   readonly dimension = 1;
-  readonly attributes: Attributes = NO_ATTRIBUTES;
   /** The radial cycle: its uses by faces, counter-clockwise about its direction. A wire has none. */
   readonly uses: readonly EdgeUse[] = [];
   /** The regions that it bounds or lies in. */
@@ -68,7 +74,9 @@ export class Edge {
     readonly path: readonly Readonly<Vector>[],
     readonly length: number,
     readonly centroid: Readonly<Vector>,
-  ) {}
+  ) {
+    super();
+  }
 
   /** Its ends. */
   get vertices(): readonly Vertex[] {
@@ -124,9 +132,8 @@ export interface FaceUse {
 }
 
 /** A cell of dimension 2. */
-export class Face {
+export class Face extends CellBase {
   readonly dimension = 2;
-  readonly attributes: Attributes = NO_ATTRIBUTES;
   /** The outer loop comes first. */
   readonly loops: readonly Loop[] = [];
   /** If only one side has a region, the front is the other. */
@@ -143,7 +150,9 @@ export class Face {
     readonly centroid: Readonly<Vector>,
     /** The unit vector toward its front; for a bent face, that of one facet. */
     readonly normal: Readonly<Vector>,
-  ) {}
+  ) {
+    super();
+  }
 
   /** The vertices of its loops. */
   get vertices(): readonly Vertex[] {
@@ -186,9 +195,8 @@ export interface Shell {
 }
 
 /** A cell of dimension 3. */
-export class Region {
+export class Region extends CellBase {
   readonly dimension = 3;
-  readonly attributes: Attributes = NO_ATTRIBUTES;
   /** The outer shell comes first. The others surround voids, other regions, or things embedded in this one. */
   readonly shells: readonly Shell[] = [];
   /** The vertices that bound it or lie in it. */
@@ -203,11 +211,24 @@ export class Region {
     readonly id: number,
     readonly volume: number,
     readonly centroid: Readonly<Vector>,
-  ) {}
+  ) {
+    super();
+  }
 
   /** The faces that bound it or lie in it. */
   get faces(): readonly Face[] {
     return (this.#faces ??= distinct(this.shells.flatMap((shell) => shell.faceUses.map((use) => use.face))));
+  }
+
+  /** The faces that part it from something else. */
+  get boundary(): readonly Face[] {
+    return this.faces.filter(({ front, back }) => front.region !== back.region);
+  }
+
+  /** What dangles or floats in it: the vertices, edges and faces that are no part of its boundary. */
+  get embedded(): readonly (Vertex | Edge | Face)[] {
+    const bounding = new Set<Cell>(this.boundary.flatMap((face) => [face, ...face.edges, ...face.vertices]));
+    return [...this.vertices, ...this.edges, ...this.faces].filter((cell) => !bounding.has(cell));
   }
 
   /** The regions that share a face with it. */

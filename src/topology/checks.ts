@@ -10,6 +10,8 @@ export function describe(value: unknown): string {
   return typeof value === "bigint" ? `${value}n` : String(value);
 }
 
+export const CELL_NAMES = ["vertex", "edge", "face", "region"];
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
@@ -25,6 +27,12 @@ export function invalidInput(place: string, reason: string): CellwiseError {
 export function readList(value: unknown, place: string): ArrayLike<unknown> {
   if (!isList(value)) throw invalidInput(place, `must be a list, not ${describe(value)}`);
   return value;
+}
+
+export function readEntries(value: unknown, place: string): [string, unknown][] {
+  if (typeof value !== "object" || value === null || isList(value))
+    throw invalidInput(place, `must be an object, not ${describe(value)}`);
+  return Object.entries(value);
 }
 
 /** Refuses anything but an object with the known keys. */

@@ -1,25 +1,18 @@
 import { nextHalf } from "../geometry/simplices.js";
-import { type Carrier, filledSides } from "./carrier.js";
+import type { Carrier } from "./carrier.js";
 import { EdgeTable } from "./edge-table.js";
-import type { Mesh } from "./mesh.js";
+import { type Mesh, cornersOfSides, outwardSides } from "./mesh.js";
+import { cornerDataOf } from "./vertex-data.js";
 
 /**
  * The boundary of the material as closed 2-manifold shells. Where material touches itself along an edge or at a
  * point, each side gets its own copy of the points there.
  */
 export function manifoldMeshOf(carrier: Carrier): Mesh {
-  const outward: number[] = [];
-  const planes: number[] = [];
-  for (let t = 0; t < carrier.surfaces.length; t++) {
-    if (filledSides(carrier, t) !== 1) continue;
-    for (const corner of carrier.sides[2 * t] < 0 ? [0, 1, 2] : [0, 2, 1]) {
-      outward.push(carrier.triangles[3 * t + corner]);
-      planes.push(carrier.planes[3 * t + corner]);
-    }
-  }
-  const corners = Uint32Array.from(outward);
+  const sides = outwardSides(carrier, [1]);
+  const corners = cornersOfSides(carrier.triangles, sides);
   const edges = new EdgeTable(corners, carrier.usedPoints);
-  edges.sortRadially({ ...carrier, triangles: corners, planes: Uint32Array.from(planes) });
+  edges.sortRadially({ ...carrier, triangles: corners, planes: cornersOfSides(carrier.planes, sides) });
 
   // Material lies behind each triangle, so it follows a descending half-edge in radial order.
   const mates = new Int32Array(corners.length);
@@ -52,5 +45,11 @@ export function manifoldMeshOf(carrier: Carrier): Mesh {
   const positions = new Float64Array(3 * fanCount);
   for (let half = 0; half < corners.length; half++)
     positions.set(carrier.points.position(corners[half]), 3 * fans[half]);
-  return { positions, triangles: Uint32Array.from(fans), segments: new Uint32Array(0), points: new Uint32Array(0) };
+  return {
+    positions,
+    triangles: Uint32Array.from(fans),
+    segments: new Uint32Array(0),
+    points: new Uint32Array(0),
+    cornerData: cornerDataOf(carrier, sides),
+  };
 }

@@ -1,6 +1,8 @@
+import type { Body } from "./body.js";
 import { type Carrier, ON_ELEMENTS, filledSides } from "./carrier.js";
+import { cornerDataOf } from "./vertex-data.js";
 
-/** A model as plain arrays, each coordinate rounded to the nearest Float64. */
+/** A model as plain arrays, with rounded coordinates. */
 export interface Mesh {
   /** x, y and z of each point. */
   readonly positions: Float64Array;
@@ -10,6 +12,20 @@ export interface Mesh {
   readonly segments: Uint32Array;
   /** The vertices that lie on no edge or face. */
   readonly points: Uint32Array;
+  /** The operands' `vertexData` by name, interpolated at each entry of `triangles`. */
+  readonly cornerData: Readonly<Record<string, Float64Array>>;
+}
+
+/** A mesh that names the cells it shows by their `id`. These four lists are made when first read. */
+export interface ModelMesh extends Mesh {
+  /** The face of each triangle. */
+  readonly triangleFaces: Uint32Array;
+  /** For each triangle, the region in front of it and the one behind it; −1 for none. */
+  readonly triangleRegions: Int32Array;
+  /** The edge of each segment. */
+  readonly segmentEdges: Uint32Array;
+  /** The vertex of each of `points`. */
+  readonly pointVertices: Uint32Array;
 }
 
 /** Options of `Model.toMesh`. */
@@ -18,24 +34,43 @@ export interface MeshOptions {
   readonly walls?: boolean;
 }
 
-export function meshOf(carrier: Carrier, withWalls: boolean): Mesh {
+/**
+ * The triangles whose number of filled sides is among the given ones, each as the side that faces out of the
+ * material: 2t for its front, 2t + 1 for its back.
+ */
+export function outwardSides(carrier: Carrier, filled: readonly number[]): Uint32Array {
+  const isListed = [0, 1, 2].map((count) => filled.includes(count));
   const { sides } = carrier;
-  const corners = carrier.triangles;
-  let triangles = new Uint32Array(corners.length);
+  const outward = new Uint32Array(sides.length / 2);
   let size = 0;
-  for (let t = 0; 3 * t < corners.length; t++) {
-    if (!withWalls && filledSides(carrier, t) === 2) continue;
-    const facesInward = sides[2 * t] >= 0 && sides[2 * t + 1] < 0;
-    triangles[size++] = corners[3 * t];
-    triangles[size++] = corners[3 * t + (facesInward ? 2 : 1)];
-    triangles[size++] = corners[3 * t + (facesInward ? 1 : 2)];
+  for (let t = 0; t < outward.length; t++) {
+    if (isListed[filledSides(carrier, t)])
+      outward[size++] = 2 * t + (sides[2 * t] >= 0 && sides[2 * t + 1] < 0 ? 1 : 0);
   }
+  return outward.subarray(0, size);
+}
+
+/** The three numbers that a per-corner array holds for each side, counter-clockwise as seen from that side. */
+export function cornersOfSides(corners: Uint32Array, sides: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(3 * sides.length);
+  for (let i = 0; i < sides.length; i++) {
+    const at = 3 * (sides[i] >> 1),
+      isBack = sides[i] & 1;
+    picked[3 * i] = corners[at];
+    picked[3 * i + 1] = corners[at + 1 + isBack];
+    picked[3 * i + 2] = corners[at + 2 - isBack];
+  }
+  return picked;
+}
+
+export function meshOf(carrier: Carrier, sides: Uint32Array): Mesh {
+  const triangles = cornersOfSides(carrier.triangles, sides);
   const segments = carrier.segments.filter((_, at) => carrier.segmentHosts[at >> 1] !== ON_ELEMENTS);
   const points = carrier.dots.filter((_, dot) => carrier.dotHosts[dot] !== ON_ELEMENTS);
   const positions = carrier.points.xyz.slice(0, 3 * carrier.usedPoints);
-  if (size === corners.length) return { positions, triangles, segments, points };
+  const cornerData = cornerDataOf(carrier, sides);
+  if (triangles.length === carrier.triangles.length) return { positions, triangles, segments, points, cornerData };
 
-  triangles = triangles.slice(0, size);
   const renamed = new Int32Array(carrier.usedPoints).fill(-1);
   let count = 0;
   for (const list of [triangles, segments, points]) {
@@ -44,5 +79,32 @@ export function meshOf(carrier: Carrier, withWalls: boolean): Mesh {
       list[at] = renamed[point];
     });
   }
-  return { positions: positions.slice(0, 3 * count), triangles, segments, points };
+  return { positions: positions.slice(0, 3 * count), triangles, segments, points, cornerData };
+}
+
+export function modelMeshOf(body: Body, withWalls: boolean): ModelMesh {
+  const { carrier } = body;
+  const sides = outwardSides(carrier, withWalls ? [0, 1, 2] : [0, 1]);
+  const offFaces = (hosts: Int32Array): number[] => [...hosts.keys()].filter((i) => hosts[i] !== ON_ELEMENTS);
+  const made: { -readonly [Key in keyof ModelMesh]?: ModelMesh[Key] } = {};
+  return {
+    ...meshOf(carrier, sides),
+    get triangleFaces() {
+      return (made.triangleFaces ??= sides.map((side) => body.labels.faceOfTriangle[side >> 1]));
+    },
+    get triangleRegions() {
+      return (made.triangleRegions ??= new Int32Array(2 * sides.length).map(
+        (_, at) => carrier.sides[sides[at >> 1] ^ (at & 1)],
+      ));
+    },
+    get segmentEdges() {
+      return (made.segmentEdges ??= Uint32Array.from(offFaces(carrier.segmentHosts), (s) => body.labels.edgeOfLink[s]));
+    },
+    get pointVertices() {
+      return (made.pointVertices ??= Uint32Array.from(
+        offFaces(carrier.dotHosts),
+        (d) => body.labels.vertexOfPoint[carrier.dots[d]],
+      ));
+    },
+  };
 }

@@ -1,25 +1,46 @@
-import { blaming } from "../errors.js";
+import { CellwiseError, blaming } from "../errors.js";
 import type { Vector } from "../geometry/point-table.js";
 import type { Matrix } from "../geometry/transform.js";
-import { type Attributes, readAttributes } from "./attributes.js";
-import { buildCells } from "./build-cells.js";
+import type { Attributes } from "./attributes.js";
+import { Body, type CellHandle } from "./body.js";
 import type { Carrier } from "./carrier.js";
-import { CellLabels } from "./cell-labels.js";
-import type { Cells } from "./cells.js";
-import { Chambers } from "./chambers.js";
-import { checkKeys, checkOptionType, readMatrix } from "./checks.js";
-import { paintCarrier, transformCarrier } from "./edit-carrier.js";
+import type { Cell, Cells } from "./cells.js";
+import { checkKeys, checkOptionType, describe, readEntries, readMatrix } from "./checks.js";
 import { type Bounds, boundsOf, measureModel } from "./measures.js";
-import { type Mesh, type MeshOptions, meshOf } from "./mesh.js";
+import { type MeshOptions, type ModelMesh, modelMeshOf } from "./mesh.js";
+import { paint } from "./paint.js";
+import type { Prototypes } from "./prototypes.js";
 import { type Summary, summarize } from "./summary.js";
+import { transformCarrier } from "./transform-carrier.js";
 import { type Validation, validateCarrier } from "./validate.js";
 
 /** What `Model.with` can set. */
 export interface ModelLabels {
   /** Names the model in messages. It is not an attribute. */
   readonly name?: string;
-  /** Set on every region, face, wire and lone point, over any attributes of the same name. */
+  /** Set on every region, face, wire and lone point, or on `cells`, over any attributes of the same name. */
   readonly attributes?: Attributes;
+  /** Check `attributes`, fill in their defaults, and confine each to the dimensions that it applies to. */
+  readonly prototypes?: Prototypes;
+  /** The cells of this model that get `attributes`. */
+  readonly cells?: readonly Cell[];
+  /** Groups of this model's cells by name, in place of any of the same name. */
+  readonly groups?: Readonly<Record<string, readonly Cell[]>>;
+}
+
+/** What an operation's result keeps in order to work out its provenance. It reaches back one step only. */
+export interface Origin {
+  readonly operands: readonly Body[];
+  /** The operands' carriers as the exact stages saw them. */
+  readonly snapped: readonly Carrier[];
+  readonly tolerance: number;
+  /** The matrices that have moved the result since. */
+  readonly transforms: readonly (readonly number[])[];
+}
+
+interface Extras {
+  readonly origin?: Origin;
+  readonly groupHandles?: ReadonlyMap<string, readonly CellHandle[]>;
 }
 
 /**
@@ -31,26 +52,32 @@ export interface ModelLabels {
  */
 export class Model {
   /** @internal */
-  readonly carrier: Carrier;
+  readonly body: Body;
+  /** @internal */
+  readonly origin: Extras["origin"];
+  /** @internal */
+  readonly groupHandles: Extras["groupHandles"];
   readonly name: string | undefined;
   /** What was repaired or assumed while this model and its operands were read. */
   readonly warnings: readonly string[];
-  #analysis: { labels: CellLabels; chambers: Chambers } | undefined;
-  #cells: Cells | undefined;
 
   /** @internal */
-  constructor(carrier: Carrier, warnings: readonly string[], name?: string) {
-    this.carrier = carrier;
+  constructor(
+    shape: Carrier | Body,
+    warnings: readonly string[],
+    name?: string,
+    { origin, groupHandles }: Extras = {},
+  ) {
+    this.body = shape instanceof Body ? shape : new Body(shape);
     this.warnings = Object.freeze([...warnings]);
     this.name = name;
+    this.origin = origin;
+    this.groupHandles = groupHandles;
   }
 
-  #analyse(): { labels: CellLabels; chambers: Chambers } {
-    if (this.#analysis === undefined) {
-      const labels = new CellLabels(this.carrier);
-      this.#analysis = { labels, chambers: new Chambers(this.carrier, labels.skeleton.edges) };
-    }
-    return this.#analysis;
+  /** @internal */
+  get carrier(): Carrier {
+    return this.body.carrier;
   }
 
   /** Whether the model has no points at all. */
@@ -60,14 +87,22 @@ export class Model {
 
   /** The cells with all their adjacencies, as a radial-edge structure. It is built when first read. */
   get cells(): Cells {
-    const { labels, chambers } = this.#analyse();
-    return (this.#cells ??= buildCells(this.carrier, labels, chambers));
+    return this.body.cells;
+  }
+
+  /** The named groups of cells that `with` has set. `group` makes an operand of one. */
+  get groups(): ReadonlyMap<string, readonly Cell[]> {
+    return new Map(
+      Array.from(this.groupHandles ?? [], ([name, handles]) => [
+        name,
+        handles.map((handle) => this.body.cellOf(handle)),
+      ]),
+    );
   }
 
   /** Cell counts, measures and Betti numbers. */
   summary(): Summary {
-    const { labels, chambers } = this.#analyse();
-    return summarize(this.carrier, labels, chambers);
+    return summarize(this.carrier, this.body.labels, this.body.chambers);
   }
 
   /** The least box around the model; undefined if it is empty. */
@@ -86,31 +121,51 @@ export class Model {
     return validateCarrier(this.carrier);
   }
 
-  /** The model as arrays of the caller's own. This is the one place where coordinates are rounded. */
-  toMesh(options: MeshOptions = {}): Mesh {
+  /** The model as arrays of the caller's own, each coordinate rounded to the nearest Float64. */
+  toMesh(options: MeshOptions = {}): ModelMesh {
     checkKeys(options, ["walls"], "the options", "invalid-option");
     checkOptionType(options.walls, "boolean", "walls");
-    return meshOf(this.carrier, options.walls ?? true);
+    return modelMeshOf(this.body, options.walls ?? true);
   }
 
   /** The exact image under an affine map of 16 numbers in column-major order. It has the same cells. */
   transform(matrix: Matrix): Model {
-    const carrier = blaming(this.name, () => transformCarrier(this.carrier, readMatrix(matrix, "transform")));
-    return new Model(carrier, this.warnings, this.name);
+    return blaming(this.name, () => {
+      const entries = readMatrix(matrix, "transform");
+      const origin = this.origin && { ...this.origin, transforms: [...this.origin.transforms, entries] };
+      return new Model(transformCarrier(this.carrier, entries), this.warnings, this.name, {
+        origin,
+        groupHandles: this.groupHandles,
+      });
+    });
   }
 
-  /** The same cells with a name or further attributes. */
+  /**
+   * The same cells with a name, further attributes or named groups.
+   *
+   * @example
+   * const top = part.cells.faces.filter((face) => face.normal[2] === 1);
+   * const loaded = part.with({ attributes: { pressure: 5 }, cells: top, groups: { top } });
+   */
   with(labels: ModelLabels): Model {
-    checkKeys(labels, ["name", "attributes"], "the labels", "invalid-option");
+    checkKeys(labels, ["name", "attributes", "prototypes", "cells", "groups"], "the labels", "invalid-option");
     checkOptionType(labels.name, "string", "name");
-    const { name = this.name, attributes } = labels;
-    const carrier =
-      attributes === undefined
-        ? this.carrier
-        : paintCarrier(
-            this.carrier,
-            blaming(name, () => readAttributes(attributes)),
-          );
-    return new Model(carrier, this.warnings, name);
+    const { name = this.name, groups = {} } = labels;
+    return blaming(name, () => {
+      const groupHandles = new Map(this.groupHandles);
+      for (const [key, cells] of readEntries(groups, "groups")) {
+        groupHandles.set(
+          key,
+          this.body.readCells(cells, `groups.${key}`).map((cell) => this.body.handleOf(cell)),
+        );
+      }
+      return new Model(paint(this.body, labels), this.warnings, name, { origin: this.origin, groupHandles });
+    });
   }
+}
+
+export function readModelArgument(value: unknown, operand: string): Model {
+  if (!(value instanceof Model))
+    throw new CellwiseError("invalid-input", `must be a Model, not ${describe(value)}`, { operand });
+  return value;
 }

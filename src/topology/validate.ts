@@ -6,6 +6,7 @@ import { cornersOf, elementCount, setFlags, planeOf } from "../geometry/simplice
 import { type Carrier, NO_REGION, ON_ELEMENTS } from "./carrier.js";
 import { CellLabels } from "./cell-labels.js";
 import { Chambers, OUTSIDE } from "./chambers.js";
+import { CELL_NAMES } from "./checks.js";
 import { EdgeTable } from "./edge-table.js";
 
 /** A cell, by its position in the list that `Model.cells` has for its dimension. */
@@ -36,7 +37,6 @@ export interface Validation {
 }
 
 const MAX_PROBLEMS = 100;
-const CELL_NAMES = ["vertex", "edge", "face", "region"];
 
 /** Collects problems, and names the cells that faulty elements belong to. */
 class Findings {

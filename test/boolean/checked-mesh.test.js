@@ -80,7 +80,8 @@ property(
 
 test("plain rounding is left alone where it breaks nothing", () => {
   const model = difference([cube(0, 1), cube(0.3, 2).transform(rotation([1, 2, 3], 10))]);
-  expect(checkedMesh(model)).toEqual({ ...model.toMesh(), valid: true, repaired: false, warnings: [] });
+  const { positions, triangles } = model.toMesh();
+  expect(checkedMesh(model)).toMatchObject({ positions, triangles, valid: true, repaired: false, warnings: [] });
 });
 
 test("a gap that rounding turns into an overlap is repaired", () => {

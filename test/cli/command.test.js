@@ -9,7 +9,7 @@ import { cube, fixture, scratchFolder } from "../io/support.js";
 vi.setConfig({ testTimeout: 60_000 });
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-const COMMANDS = ["union", "intersection", "difference", "xor", "fragment", "run", "info"];
+const COMMANDS = ["union", "intersection", "difference", "xor", "fragment", "run", "info", "classify"];
 
 let folder;
 const write = (name, contents) => writeFileSync(join(folder, name), contents);
@@ -193,4 +193,30 @@ test("--manifold writes solids that touch as separate shells", () => {
   report("union", "a.json", "c.json", "--manifold", "-o", "apart.off");
   report("union", "a.json", "c.json", "-o", "joined.off");
   expect(["apart.off", "joined.off"].map((name) => contentsOf(name).split("\n")[1])).toEqual(["16 24 0", "15 24 0"]);
+});
+
+test("classify prints a table, JSON or CSV of the same cells", () => {
+  const { contact, cells } = report("classify", "a.json", "b.json");
+  expect([contact, cells.length]).toEqual(["overlapping", 79]);
+  expect(
+    cells
+      .filter(({ dimension }) => dimension === 3)
+      .map(({ space, group }) => [space, group])
+      .sort(),
+  ).toEqual([
+    [3, 1],
+    [3, 2],
+    [3, 3],
+  ]);
+  const [header, ...rows] = cellwise("classify", "a.json", "b.json", "--csv")
+    .stdout.trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  expect(rows.map((row) => [row.length, Number(row[header.indexOf("group")])])).toEqual(
+    cells.map(({ group }) => [header.length, group]),
+  );
+  expect(cellwise("classify", "a.json", "b.json").stdout).toMatch(
+    /^contact: overlapping\n.*^8 +bA ∩ bB +6 +6 +0 +0$/ms,
+  );
+  expect(cellwise("classify", "a.json").status).toBe(2);
 });

@@ -124,7 +124,6 @@ test.each([
   { extrude: {} },
   { revolve: {} },
   { sketch: [] },
-  { fill: cube(0, 1) },
   { cylinder: axis },
   { cylinder: { ...axis, chord: 0.1 } },
 ])("%j is unsupported", (node) => {

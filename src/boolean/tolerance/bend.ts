@@ -171,6 +171,7 @@ export class Bender {
       ),
       surfaces: Int32Array.from(origins, (t) => surfaces[t]),
       surfaceCount,
+      charts: Int32Array.from(origins, (t) => operand.charts[t]),
       triangleAttributes: Int32Array.from(origins, (t) => operand.triangleAttributes[t]),
       segmentHosts: Int32Array.from(segmentOrigins, (s) => (s < 0 ? -1 : operand.segmentHosts[s])),
       segmentAttributes: Int32Array.from(segmentOrigins, (s) => (s < 0 ? 0 : operand.segmentAttributes[s])),
