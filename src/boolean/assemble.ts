@@ -2,47 +2,36 @@ import type { Selection } from "../classify/selection.js";
 import type { PointPool } from "../geometry/point-pool.js";
 import { setFlags, triangleOf } from "../geometry/simplices.js";
 import { type Carrier, NO_POINTS, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
-import { CellLabels, cellSkeleton } from "../topology/cell-labels.js";
+import { CellLabels } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { pickTriangles } from "../topology/skeleton.js";
 import { Inheritance } from "./inheritance.js";
 import { Smoothness } from "./smoothness.js";
 import { type Keep, Structure } from "./structure.js";
+import { type Groundwork, listDots } from "./assemble-dots.js";
+import { type Listed, asDots, asSegments } from "./carrier-parts.js";
 
-/** Segments or dots of a result, as they are collected. */
-class Listing {
-  readonly points: number[] = [];
-  readonly hosts: number[] = [];
-  readonly attributes: number[] = [];
-  /** Orders them by the operand that they come from. */
-  readonly ranks: number[] = [];
-
-  add(points: readonly number[], host: number, attributes: number, rank = 0): void {
-    this.points.push(...points);
-    this.hosts.push(host);
-    this.attributes.push(attributes);
-    this.ranks.push(rank);
-  }
-}
+/** The rank orders segments by the operand that they come from. */
+type RankedSegment = Listed & { readonly rank: number };
 
 /** Builds the carrier of a selection: what bounds its point set, and the structure that stays inside. */
 export function assemble(selection: Selection, keep: Keep, tolerance: number): Carrier<PointPool> {
   return new Assembly(selection, keep, tolerance).build();
 }
 
-class Assembly {
-  private readonly inheritance: Inheritance;
-  private readonly structure: Structure;
-  private readonly smoothness: Smoothness;
+class Assembly implements Groundwork {
+  readonly inheritance: Inheritance;
+  readonly structure: Structure;
+  readonly smoothness: Smoothness;
   /** The arrangement's triangles that the result has, and the position of each in that list, or −1. */
   private readonly kept: Uint32Array;
   private readonly positions: Int32Array;
-  private readonly regionOfChamber: Int32Array;
+  readonly regionOfChamber: Int32Array;
   private readonly sourcesOfRegion: number[][] = [];
 
   constructor(
-    private readonly selection: Selection,
-    private readonly keep: Keep,
+    readonly selection: Selection,
+    readonly keep: Keep,
     tolerance: number,
   ) {
     this.inheritance = new Inheritance(selection);
@@ -80,21 +69,10 @@ class Assembly {
   build(): Carrier<PointPool> {
     const faces = this.buildFaces();
     const segments = this.listSegments(faces);
-    const withSegments: Carrier<PointPool> = {
-      ...faces,
-      segments: Uint32Array.from(segments.points),
-      segmentHosts: Int32Array.from(segments.hosts),
-      segmentAttributes: Int32Array.from(segments.attributes),
-    };
+    const withSegments = { ...faces, ...asSegments(segments) };
     const withEdges = { ...withSegments, smoothPoints: this.smoothness.pointsOf(withSegments) };
-    if (this.keep === "none" && this.inheritance.isNeeded) this.blendAttributes(withEdges, segments.ranks);
-    const dots = this.listDots(withEdges);
-    return {
-      ...withEdges,
-      dots: Uint32Array.from(dots.points),
-      dotHosts: Int32Array.from(dots.hosts),
-      dotAttributes: Int32Array.from(dots.attributes),
-    };
+    if (this.keep === "none" && this.inheritance.isNeeded) this.blendAttributes(withEdges, segments);
+    return { ...withEdges, ...asDots(listDots(withEdges, this)) };
   }
 
   private buildFaces(): Carrier<PointPool> {
@@ -113,13 +91,12 @@ class Assembly {
     }
     const pick = (corners: Uint32Array): Uint32Array =>
       3 * kept.length === corners.length ? corners : pickTriangles(corners, kept);
-    const none = new Int32Array(0);
     return {
       points: mesh.points,
       triangles: pick(mesh.triangles),
       planes: pick(mesh.planes),
-      segments: new Uint32Array(0),
-      dots: new Uint32Array(0),
+      ...asSegments([]),
+      ...asDots([]),
       usedPoints: mesh.points.count,
       smoothPoints: NO_POINTS,
       sides,
@@ -129,8 +106,6 @@ class Assembly {
         soup.atlases.length === 0 ? new Int32Array(kept.length) : Int32Array.from(kept, (t) => inheritance.chartOf(t)),
       atlases: soup.atlases,
       clearance: this.smoothness.surfaces.clearance,
-      segmentHosts: none,
-      dotHosts: none,
       attributes: inheritance.table.values,
       regionAttributes: Int32Array.from(this.sourcesOfRegion, (sources) =>
         inheritance.merge(
@@ -139,15 +114,13 @@ class Assembly {
         ),
       ),
       triangleAttributes,
-      segmentAttributes: none,
-      dotAttributes: none,
     };
   }
 
   /** The held seams that are edges of the result although its triangles do not imply them. */
-  private listSegments(faces: Carrier): Listing {
+  private listSegments(faces: Carrier): RankedSegment[] {
     const { selection, positions, structure } = this;
-    const listing = new Listing();
+    const listing: RankedSegment[] = [];
     selection.seams.forEach((seam, index) => {
       if (!selection.holdsSeam[index]) return;
       const halves = seam.halves.filter((half) => positions[triangleOf(half)] >= 0);
@@ -164,13 +137,13 @@ class Assembly {
         host === ON_ELEMENTS
           ? (isWanted || attributes !== 0) && (isImplied() ? attributes !== 0 : isWanted)
           : host === NO_REGION || isWanted;
-      if (isListed) listing.add([seam.from, seam.to], host, attributes, seam.segments[0]);
+      if (isListed) listing.push({ points: [seam.from, seam.to], host, attributes, rank: seam.segments.at(0) ?? 0 });
     });
     return listing;
   }
 
   /** Where pieces with different attributes make one cell, gives all of them what the first operand has. */
-  private blendAttributes(carrier: Carrier, segmentRanks: readonly number[]): void {
+  private blendAttributes(carrier: Carrier, segments: readonly RankedSegment[]): void {
     const labels = new CellLabels(carrier);
     const blend = (attributes: Int32Array, cellOf: Int32Array, rank: (piece: number) => number): void => {
       const blended = new Map<number, number>();
@@ -184,74 +157,6 @@ class Assembly {
       labels.faceOfTriangle,
       (t) => this.selection.arrangement.firstSources[this.kept[t]],
     );
-    blend(carrier.segmentAttributes, labels.edgeOfLink, (segment) => segmentRanks[segment]);
+    blend(carrier.segmentAttributes, labels.edgeOfLink, (segment) => segments[segment].rank);
   }
-
-  /** The held points that are vertices of the result although its triangles and segments do not imply them. */
-  private listDots(carrier: Carrier): Listing {
-    const { selection, inheritance } = this;
-    const isCovered = new Uint8Array(carrier.usedPoints);
-    setFlags(isCovered, carrier.triangles, 1);
-    setFlags(isCovered, carrier.segments, 1);
-    const wanted = this.structure.findVertices(isCovered, this.smoothness);
-    const attributesAt = inheritance.ofDots();
-    const keepsAttributes = this.keep !== "none" && inheritance.isNeeded;
-    if (keepsAttributes) addAttributeChanges(carrier, attributesAt, wanted);
-
-    const listing = new Listing();
-    const isLoose = new Uint8Array(carrier.usedPoints);
-    const isTied = new Uint8Array(carrier.usedPoints);
-    for (const point of wanted) (isCovered[point] ? isTied : isLoose)[point] = 1;
-    for (const point of attributesAt.keys()) isTied[point] = isCovered[point];
-    for (const point of selection.arrangement.mesh.dots) isLoose[point] = 1 - isCovered[point];
-    for (const point of this.pointsThatMayStandAlone()) isLoose[point] = 1 - isCovered[point];
-    if (isTied.includes(1)) {
-      const skeleton = cellSkeleton(carrier, isTied);
-      isTied.forEach((isAsked, point) => {
-        const attributes = attributesAt.get(point) ?? 0;
-        if (isAsked && (this.smoothness.isImpliedVertex(skeleton, point) ? attributes !== 0 : wanted.has(point))) {
-          listing.add([point], ON_ELEMENTS, attributes);
-        }
-      });
-    }
-    for (const { point, chamber, isSelected } of isLoose.includes(1) ? selection.examinePoints(isLoose) : []) {
-      const host = this.regionOfChamber[chamber];
-      const attributes = attributesAt.get(point) ?? 0;
-      const standsOut = keepsAttributes && attributes !== 0 && attributes !== inheritance.ofChamber[chamber];
-      if (host === NO_REGION ? isSelected : wanted.has(point) || standsOut) listing.add([point], host, attributes);
-    }
-    return listing;
-  }
-
-  /** The meeting points that the rule might select with nothing around them. */
-  private pointsThatMayStandAlone(): number[] {
-    const { isRegularized, isMeetingPoint, seams, holdsSeam } = this.selection;
-    if (isRegularized) return [];
-    const isCandidate = isMeetingPoint.slice();
-    seams.forEach((seam, index) => {
-      if (holdsSeam[index]) isCandidate[seam.from] = isCandidate[seam.to] = 0;
-    });
-    const points: number[] = [];
-    for (let point = 0; point < isCandidate.length; point++) if (isCandidate[point]) points.push(point);
-    return points;
-  }
-}
-
-/** Adds the points at which a segment's attributes change, or a dot's differ from those of what it lies on. */
-function addAttributeChanges(
-  carrier: Carrier,
-  dotAttributes: ReadonlyMap<number, number>,
-  vertices: Set<number>,
-): void {
-  const seen = new Map(dotAttributes);
-  carrier.segments.forEach((point, at) => {
-    const attributes = carrier.segmentAttributes[at >> 1];
-    if ((seen.get(point) ?? attributes) !== attributes) vertices.add(point);
-    seen.set(point, attributes);
-  });
-  if (dotAttributes.size === 0) return;
-  carrier.triangles.forEach((point, at) => {
-    const attributes = carrier.triangleAttributes[triangleOf(at)];
-    if ((dotAttributes.get(point) ?? attributes) !== attributes) vertices.add(point);
-  });
 }

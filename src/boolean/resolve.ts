@@ -9,7 +9,7 @@ import { extract } from "./extract.js";
 import { type Contacts, contactsAround } from "./find-contacts.js";
 import { weldedSoup } from "./gather.js";
 import { imprint } from "./imprint.js";
-import { withTriangles } from "./reorder.js";
+import { type Listed, asDots, asSegments, withTriangles } from "./carrier-parts.js";
 
 /** A carrier whose points have moved. Its regions are still closed, but it may cut itself and have flat triangles. */
 export interface Distorted {
@@ -33,15 +33,15 @@ export class Draft {
 
   constructor({ carrier, isChanged }: Distorted) {
     const welded = weldedSoup([carrier]);
-    const segments: { ends: number[]; host: number; attributes: number }[] = [];
-    const dots = Array.from(welded.dots, (point, d) => ({
-      point,
+    const segments: Listed[] = [];
+    const dots = Array.from(welded.dots, (point, d): Listed => ({
+      points: [point],
       host: welded.dotHosts[d],
       attributes: welded.dotAttributes[d],
     }));
     const addSegment = (a: number, b: number, host: number, attributes: number): void => {
-      if (a !== b) segments.push({ ends: [a, b], host, attributes });
-      else if (host === NO_REGION) dots.push({ point: a, host, attributes });
+      if (a !== b) segments.push({ points: [a, b], host, attributes });
+      else if (host === NO_REGION) dots.push({ points: [a], host, attributes });
     };
     welded.segmentHosts.forEach((host, s) => {
       addSegment(welded.segments[2 * s], welded.segments[2 * s + 1], host, welded.segmentAttributes[s]);
@@ -53,16 +53,12 @@ export class Draft {
       else if (filledSides(welded, t) === 0) for (const end of [b, c]) addSegment(a, end, NO_REGION, 0);
     });
     const faces = withTriangles(welded, this.origins);
-    const ownerOf = ({ host }: { host: number }): number => (host === NO_REGION ? STANDS_ALONE : DEPENDS);
+    const ownerOf = ({ host }: Listed): number => (host === NO_REGION ? STANDS_ALONE : DEPENDS);
     this.soup = {
       ...faces,
       clearances: [],
-      segments: Uint32Array.from(segments.flatMap(({ ends }) => ends)),
-      segmentHosts: Int32Array.from(segments, ({ host }) => host),
-      segmentAttributes: Int32Array.from(segments, ({ attributes }) => attributes),
-      dots: Uint32Array.from(dots, ({ point }) => point),
-      dotHosts: Int32Array.from(dots, ({ host }) => host),
-      dotAttributes: Int32Array.from(dots, ({ attributes }) => attributes),
+      ...asSegments(segments),
+      ...asDots(dots),
       triangleOwners: faces.surfaces.map((_, t) => (filledSides(faces, t) === 0 ? STANDS_ALONE : DEPENDS)),
       segmentOwners: Int32Array.from(segments, ownerOf),
       dotOwners: Int32Array.from(dots, ownerOf),

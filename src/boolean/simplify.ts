@@ -4,7 +4,7 @@ import { planeOf, sideOfNeighbour, triangleOf } from "../geometry/simplices.js";
 import { type Constraint, Triangulation } from "../geometry/triangulation.js";
 import type { Carrier } from "../topology/carrier.js";
 import { Skeleton } from "../topology/skeleton.js";
-import { withTriangles } from "./reorder.js";
+import { withTriangles } from "./carrier-parts.js";
 
 /**
  * Removes those of the candidate points that lie inside a flat face or a straight edge. The cells do not change.

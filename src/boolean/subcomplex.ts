@@ -1,12 +1,11 @@
-import { PointTable } from "../geometry/point-table.js";
-import { NO_INDICES, triangleOf } from "../geometry/simplices.js";
+import { triangleOf } from "../geometry/simplices.js";
 import type { Body } from "../topology/body.js";
 import { type Carrier, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
 import { cellSkeleton } from "../topology/cell-labels.js";
 import type { Cell } from "../topology/cells.js";
 import { closureOf } from "../topology/closure.js";
 import { compact } from "./compact.js";
-import { withTriangles } from "./reorder.js";
+import { type Listed, PointCopier, asDots, asSegments, withTriangles } from "./carrier-parts.js";
 
 /** The carrier of some cells with their boundaries. Each stays a cell, with its attributes. */
 export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
@@ -18,14 +17,10 @@ export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
   const regionNames = new Map(regions.map(({ id }, name) => [id, name]));
   const hostOf = (cell: Cell): number =>
     regionNames.get(cell.regions.find((region) => closed.has(region))?.id ?? NO_REGION) ?? NO_REGION;
-  const points = new PointTable(vertices.length);
-  const names = new Map<number, number>();
-  const nameOf = (point: number): number => {
-    if (!names.has(point)) names.set(point, points.addCopy(carrier.points, point));
-    return names.get(point) as number;
-  };
+  const copier = new PointCopier(carrier.points);
+  const { points, nameOf } = copier;
 
-  const segments: { ends: number[]; host: number; attributes: number }[] = [];
+  const segments: Listed[] = [];
   for (const edge of edges) {
     const chain = labels.pointsOfEdge(edge.id);
     for (let i = 1; i < chain.length; i++) {
@@ -39,7 +34,7 @@ export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
         areOnOneSurface(carrier, triangleOf(halves[0]), triangleOf(halves[1]), labels.skeleton.edges.apex(halves[1]));
       if (halves.length > 0 && !isFlat && attributes === 0) continue;
       segments.push({
-        ends: [nameOf(chain[i - 1]), nameOf(chain[i])],
+        points: [nameOf(chain[i - 1]), nameOf(chain[i])],
         host: halves.length > 0 ? ON_ELEMENTS : hostOf(edge),
         attributes,
       });
@@ -51,7 +46,7 @@ export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
   );
   const triangles = chosen.triangles.map(nameOf);
   const corners = vertices.map(({ id }) => nameOf(labels.vertexPoints[id]));
-  const smoothPoints = new Set([...names].filter(([point]) => carrier.smoothPoints.has(point)).map(([, name]) => name));
+  const smoothPoints = copier.namesWhere((point) => carrier.smoothPoints.has(point));
   const withoutDots: Carrier = {
     ...chosen,
     points,
@@ -60,10 +55,8 @@ export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
     smoothPoints,
     sides: chosen.sides.map((region) => regionNames.get(region) ?? NO_REGION),
     regionAttributes: Int32Array.from(regions, ({ id }) => carrier.regionAttributes[id]),
-    segments: Uint32Array.from(segments.flatMap(({ ends }) => ends)),
-    segmentHosts: Int32Array.from(segments, ({ host }) => host),
-    segmentAttributes: Int32Array.from(segments, ({ attributes }) => attributes),
-    dots: NO_INDICES,
+    ...asSegments(segments),
+    ...asDots([]),
     clearance: 0,
   };
 
@@ -74,12 +67,9 @@ export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
     const dot = labels.dotAt(labels.vertexPoints[vertex.id]);
     const attributes = dot < 0 ? 0 : carrier.dotAttributes[dot];
     const isImplied = !isAlone && (!skeleton.isRegular(point) || (!smoothPoints.has(point) && skeleton.isBend(point)));
-    return isImplied && attributes === 0 ? [] : [{ point, host: isAlone ? hostOf(vertex) : ON_ELEMENTS, attributes }];
+    return isImplied && attributes === 0
+      ? []
+      : [{ points: [point], host: isAlone ? hostOf(vertex) : ON_ELEMENTS, attributes }];
   });
-  return compact({
-    ...withoutDots,
-    dots: Uint32Array.from(dots, ({ point }) => point),
-    dotHosts: Int32Array.from(dots, ({ host }) => host),
-    dotAttributes: Int32Array.from(dots, ({ attributes }) => attributes),
-  });
+  return compact({ ...withoutDots, ...asDots(dots) });
 }

@@ -1,19 +1,32 @@
 import type { Soup } from "../../classify/arrangement.js";
-import { PointTable } from "../../geometry/point-table.js";
 import { fan, fillRing } from "../../geometry/polygon.js";
 import { orient2d, viewAxis } from "../../geometry/predicates.js";
 import { NO_INDICES, cornersOf, planeOf, sideOf } from "../../geometry/simplices.js";
 import type { Constraint } from "../../geometry/triangulation.js";
-import { type Carrier, filledSides } from "../../topology/carrier.js";
+import { type Carrier, NO_REGION, filledSides } from "../../topology/carrier.js";
 import { CellLabels } from "../../topology/cell-labels.js";
 import type { Distorted } from "../resolve.js";
 import type { SnapPlan } from "./plan.js";
+import { type Listed, PointCopier, asSegments, withTriangles } from "../carrier-parts.js";
 
 /** Where an operand's elements begin among the soup's triangles, segments and dots. */
 export interface Offsets {
   readonly triangle: number;
   readonly segment: number;
   readonly dot: number;
+}
+
+/** An operand's triangles after bending, on the soup's points. */
+interface BentFaces {
+  readonly corners: number[];
+  readonly planes: number[];
+  /** The operand's triangle that each new one comes from. */
+  readonly origins: number[];
+  readonly replaced: Set<number>;
+  /** The operand's triangles that have left their planes. */
+  readonly bent: number[];
+  /** The outlines of the triangles of sheets that have lost some or all of their area. They stay as wires. */
+  readonly remnants: number[][];
 }
 
 /** Carries out a snap plan on the operands of a soup, one after the other. */
@@ -79,104 +92,85 @@ export class Bender {
     return orient2d(soup.points, view, a, b, c) === orient2d(soup.points, view, ...planeOf(soup, triangle));
   }
 
+  private bendFaces(operand: Carrier, offset: number): BentFaces {
+    const { soup, plan } = this;
+    const faces: BentFaces = { corners: [], planes: [], origins: [], replaced: new Set(), bent: [], remnants: [] };
+    for (let t = 0; t < operand.surfaces.length; t++) {
+      const triangle = offset + t;
+      const replacement = this.piecesOf(triangle);
+      const pieces = replacement ?? cornersOf(soup, triangle);
+      if (replacement !== undefined) faces.replaced.add(t);
+      if (replacement !== undefined && filledSides(operand, t) === 0) {
+        const covered = new Set(replacement);
+        const ring = plan.ringOf(plan.cornersOf(triangle));
+        if (ring.some((point) => !covered.has(point))) faces.remnants.push([...ring, ring[0]]);
+      }
+      for (let at = 0; at < pieces.length; at += 3) {
+        const piece = pieces.slice(at, at + 3);
+        const keepsPlane = replacement === undefined || this.isInPlane(triangle, piece);
+        if (!keepsPlane) faces.bent.push(t);
+        faces.corners.push(...piece);
+        faces.planes.push(...(keepsPlane ? planeOf(soup, triangle) : piece));
+        faces.origins.push(t);
+      }
+    }
+    return faces;
+  }
+
   /**
    * The operand with its points merged and its edges and faces bent, or undefined if nothing in it changes.
    * @param wasChanged flags the triangles that had moved before
    */
   bend(operand: Carrier, offsets: Offsets, wasChanged?: Uint8Array): Distorted | undefined {
     const { soup, plan } = this;
-    const corners: number[] = [];
-    const planes: number[] = [];
-    /** The operand's triangle or segment that each new one comes from. */
-    const origins: number[] = [];
-    const segmentOrigins: number[] = [];
-    const isChanged: number[] = [];
-    const bent: number[] = [];
-    const segments: number[] = [];
-    const flattened: number[] = [];
-    const sharpPoints = new Set<number>();
-    const noteCorners = (merged: readonly number[], element: number): void => {
-      cornersOf(operand, element).forEach((point, i) => operand.smoothPoints.has(point) || sharpPoints.add(merged[i]));
+    const merged = (point: number): number => plan.leaders.get(point) ?? point;
+    const inSoup = (key: "triangles" | "segments" | "dots", start: number): Uint32Array =>
+      soup[key].subarray(start, start + operand[key].length);
+    const given = {
+      triangles: inSoup("triangles", 3 * offsets.triangle),
+      segments: inSoup("segments", 2 * offsets.segment),
+      dots: inSoup("dots", offsets.dot),
     };
-    let hasChanged = false;
+    const faces = this.bendFaces(operand, offsets.triangle);
+    const paths = Array.from(operand.segmentHosts, (_, s) => {
+      const [a, b] = given.segments.subarray(2 * s, 2 * s + 2).map(merged);
+      return [...plan.pathFrom(a, b), b];
+    });
+    const hasMoved = [given.segments, given.dots].some((list) => list.some((point) => plan.leaders.has(point)));
+    if (faces.replaced.size === 0 && !hasMoved && paths.every((path) => path.length === 2)) return undefined;
 
-    for (let t = 0; t < operand.surfaces.length; t++) {
-      const triangle = offsets.triangle + t;
-      const replaced = this.piecesOf(triangle);
-      const pieces = replaced ?? cornersOf(soup, triangle);
-      hasChanged ||= replaced !== undefined;
-      if (replaced !== undefined && filledSides(operand, t) === 0) {
-        const covered = new Set(replaced);
-        if (plan.ringOf(plan.cornersOf(triangle)).some((point) => !covered.has(point))) flattened.push(triangle);
-      }
-      for (let at = 0; at < pieces.length; at += 3) {
-        const piece = pieces.slice(at, at + 3);
-        const keepsPlane = replaced === undefined || this.isInPlane(triangle, piece);
-        if (!keepsPlane) bent.push(t);
-        corners.push(...piece);
-        planes.push(...(keepsPlane ? planeOf(soup, triangle) : piece));
-        origins.push(t);
-        isChanged.push(replaced === undefined ? (wasChanged?.[t] ?? 0) : 1);
-      }
-      noteCorners(plan.cornersOf(triangle), t);
-    }
-    const addPath = (path: readonly number[], origin: number): void => {
-      for (let i = 1; i < path.length; i++) {
-        segments.push(path[i - 1], path[i]);
-        segmentOrigins.push(origin);
-      }
-    };
-    for (let s = 0; s < operand.segmentHosts.length; s++) {
-      const element = soup.surfaces.length + offsets.segment + s;
-      const [a, b] = plan.cornersOf(element);
-      const path = [...plan.pathFrom(a, b), b];
-      hasChanged ||= path.join() !== cornersOf(soup, element).join();
-      addPath(path, s);
-      noteCorners([a, b], operand.surfaces.length + s);
-    }
-    // What has lost its area of a sheet stays as a wire.
-    for (const triangle of flattened) {
-      const ring = plan.ringOf(plan.cornersOf(triangle));
-      addPath([...ring, ring[0]], -1);
-    }
-    const givenDots = Array.from(soup.dots.subarray(offsets.dot, offsets.dot + operand.dots.length));
-    const dots = givenDots.map((point) => plan.leaders.get(point) ?? point);
-    if (!hasChanged && dots.every((point, i) => point === givenDots[i])) return undefined;
-
-    const points = new PointTable(operand.points.count);
-    const names = new Map<number, number>();
-    const localName = (point: number): number => {
-      if (!names.has(point)) names.set(point, points.addCopy(soup.points, point));
-      return names.get(point) as number;
-    };
-    const [localTriangles, localSegments, localDots] = [corners, segments, dots].map((list) =>
-      Uint32Array.from(list, localName),
-    );
-    // An edge does not gain a vertex by passing through a point of another.
-    const smooth = [...names].filter(([point]) => !sharpPoints.has(point));
+    const copier = new PointCopier(soup.points);
+    const { points, nameOf } = copier;
+    const along = (path: readonly number[], host: number, attributes: number): Listed[] =>
+      path.slice(1).map((end, i) => ({ points: [nameOf(path[i]), nameOf(end)], host, attributes }));
+    const triangles = Uint32Array.from(faces.corners, nameOf);
+    const segments = asSegments([
+      ...paths.flatMap((path, s) => along(path, operand.segmentHosts[s], operand.segmentAttributes[s])),
+      ...faces.remnants.flatMap((path) => along(path, NO_REGION, 0)),
+    ]);
+    const dots = given.dots.map((point) => nameOf(merged(point)));
     const usedPoints = points.count;
-    const { surfaces, surfaceCount } = surfacesAfterBending(operand, bent);
-    const carrier: Carrier = {
-      ...operand,
-      points,
-      usedPoints,
-      smoothPoints: new Set(smooth.map(([, name]) => name)),
-      triangles: localTriangles,
-      planes: Uint32Array.from(planes, localName),
-      segments: localSegments,
-      dots: localDots,
-      sides: Int32Array.from(
-        { length: 2 * origins.length },
-        (_, side) => operand.sides[2 * origins[side >> 1] + (side & 1)],
-      ),
-      surfaces: Int32Array.from(origins, (t) => surfaces[t]),
-      surfaceCount,
-      charts: Int32Array.from(origins, (t) => operand.charts[t]),
-      triangleAttributes: Int32Array.from(origins, (t) => operand.triangleAttributes[t]),
-      segmentHosts: Int32Array.from(segmentOrigins, (s) => (s < 0 ? -1 : operand.segmentHosts[s])),
-      segmentAttributes: Int32Array.from(segmentOrigins, (s) => (s < 0 ? 0 : operand.segmentAttributes[s])),
+
+    // An edge does not gain a vertex by passing through a point of another.
+    const sharpPoints = new Set<number>();
+    for (const key of ["triangles", "segments"] as const) {
+      operand[key].forEach((point, at) => operand.smoothPoints.has(point) || sharpPoints.add(merged(given[key][at])));
+    }
+    const smoothPoints = copier.namesWhere((point) => !sharpPoints.has(point));
+    const pieces = withTriangles({ ...operand, ...surfacesAfterBending(operand, faces.bent) }, faces.origins);
+    return {
+      carrier: {
+        ...pieces,
+        ...segments,
+        points,
+        usedPoints,
+        smoothPoints,
+        triangles,
+        dots,
+        planes: Uint32Array.from(faces.planes, nameOf),
+      },
+      isChanged: Uint8Array.from(faces.origins, (t) => (faces.replaced.has(t) ? 1 : (wasChanged?.[t] ?? 0))),
     };
-    return { carrier, isChanged: Uint8Array.from(isChanged) };
   }
 }
 
