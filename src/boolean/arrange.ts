@@ -66,7 +66,7 @@ export class Arrangement {
     const { dimension, id } = model.body.readCell(cell, "cell");
     const { vertices, edges, faces } = model.cells;
     const index = [vertices, edges, faces].slice(0, dimension).reduce((sum, list) => sum + list.length, id);
-    return overlay.holders[index].map((holder) => ({ operand: holder.operand, cell: overlay.asGiven(holder) }));
+    return overlay.holders[index].map((holder) => overlay.asGiven(holder)[0]);
   }
 
   #answer(rule: Rule, options: DifferenceOptions, minuend?: number): Model {

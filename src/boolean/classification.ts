@@ -10,7 +10,8 @@ import type { Cell } from "../topology/cells.js";
 import { checkKeys, checkOptionChoice, describe, invalidInput, readList } from "../topology/checks.js";
 import { closureOf } from "../topology/closure.js";
 import { Model, readModelArgument } from "../topology/model.js";
-import { type ToleranceOptions, union } from "./operators.js";
+import { combineSnapped } from "./combine.js";
+import type { ToleranceOptions } from "./operators.js";
 import { type Arrangement, arrange } from "./arrange.js";
 import type { ContactKind } from "./queries.js";
 import { subcomplex } from "./subcomplex.js";
@@ -119,8 +120,12 @@ function selectGroups(
       (verdict.isStarOfA && groups.includes("8*A")) ||
       (verdict.isStarOfB && groups.includes("8*B")));
   const chosen = cells.filter(({ stages }) => isChosen(stages[options.stage ?? "global"])).map(({ cell }) => cell);
-  const selected = new Model(subcomplex(model.body, chosen), model.warnings);
-  return options.keep === "none" ? union([selected], { keep: "none", tolerance: 0 }) : selected;
+  const carrier = subcomplex(model.body, chosen);
+  const merged =
+    options.keep === "none"
+      ? combineSnapped("union", [carrier], { regularize: false, keep: "none", tolerance: 0 })
+      : carrier;
+  return new Model(merged, model.warnings);
 }
 
 /**
@@ -145,7 +150,7 @@ export function classify(a: Model, b: Model, options: ToleranceOptions = {}): Cl
       results.map((result) => result[stage]),
     ),
   );
-  const given = (operand: number, cell: Cell): Cell => overlay.asGiven({ operand, cell });
+  const given = (operand: number, cell: Cell): Cell => overlay.asGiven({ operand, cell })[0].cell;
 
   const cells = placements.map(({ inA, inB }, i): ClassifiedCell => {
     const verdict = global[i] as StageVerdict;

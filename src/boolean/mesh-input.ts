@@ -143,7 +143,11 @@ export class MeshReader {
       const surface = isBent ? ++surfaceCount : 0;
       for (const point of triangles) split.push(point);
       const indexOf = vertexData && new Map(ring.map((point, i) => [point, indices[i]]));
-      if (indexOf) for (const point of triangles) sources.push(indexOf.get(point) ?? indices[0]);
+      for (let at = 0; indexOf && at < triangles.length; at += 3) {
+        // Where a polygon crosses itself there is no vertex, so its data is extended from the polygon's first three.
+        const own = triangles.slice(at, at + 3).flatMap((point) => indexOf.get(point) ?? []);
+        sources.push(...(own.length === 3 ? own : [indices[0], indices[1], indices[2]]));
+      }
       while (3 * splitSurfaces.length < split.length) splitSurfaces.push(surface);
     });
     let triangles = given;
@@ -155,7 +159,17 @@ export class MeshReader {
       surfaces.set(splitSurfaces, given.length / 3);
     }
     const atlases =
-      vertexData === undefined ? [] : [readAtlas(vertexData, this.vertexCount, this.points, triangles, sources)];
+      vertexData === undefined
+        ? []
+        : [
+            readAtlas(
+              vertexData,
+              this.vertexCount,
+              this.points,
+              Uint32Array.from(sources, (index) => this.names[index]),
+              sources,
+            ),
+          ];
     const charts = new Int32Array(surfaces.length);
     if (atlases.length > 0) for (let t = 0; t < charts.length; t++) charts[t] = t + 1;
     return filterTriangles(

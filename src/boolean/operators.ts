@@ -22,7 +22,7 @@ export interface OperationOptions {
   /** Which structure stays inside the result. Default: `"own"`. */
   readonly keep?: Keep;
   /**
-   * Features closer than this are made to coincide first, which moves no point by more than four times as much.
+   * Features closer than this are made to coincide first, which moves no point by more than five times as much.
    * 0 takes every coordinate as exact. Default: 1e-12 times the largest coordinate of the smallest operand.
    */
   readonly tolerance?: number;
@@ -76,6 +76,7 @@ function apply(
   operands: readonly Model[],
   keep: Keep,
   { regularize = false, tolerance }: OperationOptions,
+  sources = operands.map(({ body }) => body),
 ): Model {
   checkTolerance(tolerance);
   const result = combine(
@@ -84,7 +85,7 @@ function apply(
     { regularize, keep, tolerance },
   );
   const origin = {
-    operands: operands.map(({ body }) => body),
+    operands: sources,
     snapped: result.operands,
     tolerance: result.tolerance,
     transforms: [],
@@ -155,5 +156,6 @@ export function group(members: readonly (Model | Cell)[], options: ToleranceOpti
   const operands = Array.from(parts, ([key, cells]) =>
     typeof key === "number" ? (members[key] as Model) : new Model(subcomplex(key, cells), []),
   );
-  return apply("union", operands, "all", options);
+  const sources = Array.from(parts.keys(), (key, i) => (typeof key === "number" ? operands[i].body : key));
+  return apply("union", operands, "all", options, sources);
 }

@@ -23,7 +23,7 @@ export class Overlay {
   /** For each of `cells`, in rising order of operand. These are cells of the operands as they were snapped. */
   readonly holders: readonly (readonly OperandCell[])[];
   private readonly snapped: readonly Body[];
-  private readonly originals: (Map<Cell, Cell | undefined> | undefined)[] = [];
+  private readonly originals: (Map<Cell, Cell[]> | undefined)[] = [];
 
   /** @param whole the fragment of the snapped operands */
   constructor(
@@ -46,12 +46,13 @@ export class Overlay {
     });
   }
 
-  /** The cell of the operand as it was given. */
-  asGiven({ operand, cell }: OperandCell): Cell {
+  /** The cells of the operand as it was given: one, unless snapping merged several. */
+  asGiven({ operand, cell }: OperandCell): OperandCell[] {
     const { operands, tolerance } = this.origin;
-    if (this.snapped[operand] === operands[operand]) return cell;
-    return (
-      (this.originals[operand] ??= counterparts(this.snapped[operand], operands[operand], tolerance)).get(cell) ?? cell
+    if (this.snapped[operand] === operands[operand]) return [{ operand, cell }];
+    const given = (this.originals[operand] ??= counterparts(this.snapped[operand], operands[operand], tolerance)).get(
+      cell,
     );
+    return (given?.length ? given : [cell]).map((each) => ({ operand, cell: each }));
   }
 }

@@ -41,10 +41,11 @@ export function provenance(result: Model): Provenance {
   const cached = known.get(result);
   if (cached !== undefined) return cached;
 
+  // Without a tolerance no facets merge, so each piece lies in one cell of each operand.
   const whole = combineSnapped("union", origin.snapped, {
     regularize: false,
     keep: "all",
-    tolerance: origin.tolerance,
+    tolerance: 0,
   });
   const overlay = new Overlay(new Body(whole), origin);
   const samples = origin.transforms.reduce(transformPoints, overlay.samples);
@@ -54,8 +55,7 @@ export function provenance(result: Model): Provenance {
     const target = Locator.of(body).locate(samples, i);
     if (target === undefined) return;
     if (target.dimension === piece.dimension) addTo(piecesOf, target, i);
-    for (const holder of overlay.holders[i]) {
-      const source = overlay.asGiven(holder);
+    for (const { cell: source } of overlay.holders[i].flatMap((holder) => overlay.asGiven(holder))) {
       // A piece that is a cell on neither side says nothing that the pieces around it do not.
       if (source.dimension === piece.dimension || target.dimension === piece.dimension) addTo(fates, source, target);
     }
@@ -65,7 +65,7 @@ export function provenance(result: Model): Provenance {
   const links: Provenance = {
     originsOf(cell) {
       const holders = [...(piecesOf.get(body.readCell(cell, "cell")) ?? [])].flatMap((i) => overlay.holders[i]);
-      const origins = holders.map((holder) => ({ operand: holder.operand, cell: overlay.asGiven(holder) }));
+      const origins = holders.flatMap((holder) => overlay.asGiven(holder));
       origins.sort((p, q) => p.operand - q.operand || byDimension(p.cell, q.cell));
       return origins.filter(
         (each, i) => i === 0 || each.operand !== origins[i - 1].operand || each.cell !== origins[i - 1].cell,

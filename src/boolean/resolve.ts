@@ -69,12 +69,12 @@ export class Draft {
   }
 
   /** The valid carrier that this stands for: each region holds the points around which its boundary still winds. */
-  resolve(tolerance: number): { carrier: Carrier; lostRegions: number } {
+  resolve(): { carrier: Carrier; lostRegions: number } {
     const arrangement = withChambers(imprint(this.soup, this.contacts, true));
     const membership = membershipByRegions(arrangement);
     const selection = new Selection(arrangement, membership, (owners) => owners.has(STANDS_ALONE), false);
     return {
-      carrier: extract(selection, "own", tolerance),
+      carrier: extract(selection, "own"),
       lostRegions: this.soup.regionAttributes.length - new Set(membership.flat()).size,
     };
   }

@@ -86,7 +86,7 @@ export function roundCarrier(exact: Carrier, precision: Precision): Rounded {
       const relative = FIRST_REACH[precision] * 2 ** Math.floor(repairs++ / REPAIRS_PER_REACH);
       draft = snapAround(draft, faulty, { absolute: 0, relative });
     }
-    const resolved = draft.resolve(0);
+    const resolved = draft.resolve();
     carrier = resolved.carrier;
     lostRegions += resolved.lostRegions;
   }

@@ -21,7 +21,7 @@ export function imprint(operands: readonly Model[], options: ToleranceOptions = 
   const carrier = combineSnapped("union", [origin.snapped[0], marked], {
     regularize: false,
     keep: "all",
-    tolerance: origin.tolerance,
+    tolerance: 0,
   });
   return new Model(carrier, model.warnings, undefined, { origin });
 }

@@ -3,6 +3,7 @@ import { Body } from "./body.js";
 import { type Carrier, ON_ELEMENTS } from "./carrier.js";
 import type { Cell } from "./cells.js";
 import { type Prototypes, conformAttributes, readPrototypes, refuseDimension } from "./prototypes.js";
+import { invalidInput } from "./checks.js";
 
 /** A table with a carrier's sets of attributes at their indices, and what each becomes under some new ones. */
 function tableWith(carrier: Carrier, attributes: Attributes): { values: Attributes[]; painted: number[] } {
@@ -76,6 +77,8 @@ export interface Painting {
 /** The same cells with further attributes. */
 export function paint(body: Body, painting: Painting): Body {
   const prototypes = painting.prototypes === undefined ? undefined : readPrototypes(painting.prototypes);
+  if (painting.attributes === undefined && painting.cells !== undefined)
+    throw invalidInput("cells", "needs attributes to set");
   if (painting.attributes === undefined) return body;
   const given = readAttributes(painting.attributes);
   const attributes = prototypes ? conformAttributes(given, prototypes) : given;
@@ -86,7 +89,18 @@ export function paint(body: Body, painting: Painting): Body {
     return new Body(paintCells(body, attributes, cells));
   }
   if (prototypes === undefined) return new Body(paintWhole(body.carrier, attributes, [0, 1, 2, 3]));
-  const paintOne = (carrier: Carrier, name: string): Carrier =>
-    paintWhole(carrier, Object.freeze({ [name]: attributes[name] }), prototypes[name].dimensions);
+  const { regionAttributes, surfaces, segmentHosts, dotHosts, usedPoints } = body.carrier;
+  const has = [dotHosts, segmentHosts].map((hosts) => hosts.some((host) => host !== ON_ELEMENTS));
+  has.push(surfaces.length > 0, regionAttributes.length > 0);
+  const paintOne = (carrier: Carrier, name: string): Carrier => {
+    const { dimensions } = prototypes[name];
+    if (usedPoints > 0 && !dimensions.some((dimension) => has[dimension])) {
+      throw invalidInput(
+        `attributes.${name}`,
+        `applies to cells of dimension ${dimensions.join(", ")}; choose them with \`cells\``,
+      );
+    }
+    return paintWhole(carrier, Object.freeze({ [name]: attributes[name] }), dimensions);
+  };
   return new Body(Object.keys(attributes).reduce(paintOne, body.carrier));
 }

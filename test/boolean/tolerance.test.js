@@ -97,19 +97,19 @@ const shaken = fc
   });
 
 property(
-  "whatever the tolerance, the result is valid and within four times it of the operands",
+  "whatever the tolerance, the result is valid and within five times it of the operands",
   80,
   [operation, shaken, keep],
   (name, { operands, tolerance }, kept) => {
     const result = cellwise[name](operands, { keep: kept, tolerance });
     checked(result);
     const given = operands.flatMap((operand) => simplicesOf(operand.toMesh()));
-    expect(farthestFrom(simplicesOf(result.toMesh()), given)).toBeLessThanOrEqual(4 * tolerance);
+    expect(farthestFrom(simplicesOf(result.toMesh()), given)).toBeLessThanOrEqual(5 * tolerance);
   },
 );
 
 property(
-  "no sheet, wire or point is lost or moved by more than four times the tolerance",
+  "no sheet, wire or point is lost or moved by more than five times the tolerance",
   80,
   [list(simplexOf(real, fc.constantFrom(1, 2, 3)), 1, 5), fc.constantFrom(0.02, 0.2, 1, 5)],
   (shapes, tolerance) => {
@@ -121,7 +121,7 @@ property(
         operands.flatMap((operand) => simplicesOf(operand.toMesh())),
         simplicesOf(result.toMesh()),
       ),
-    ).toBeLessThanOrEqual(4 * tolerance);
+    ).toBeLessThanOrEqual(5 * tolerance);
   },
 );
 
@@ -346,3 +346,30 @@ describe("reading", () => {
     ).toEqual([1, 2]);
   });
 });
+
+test.each([
+  [256, 250, 1e-5],
+  [256, 250, 1e-4],
+  [64, 66, 1e-4],
+])(
+  "stacked prisms of %i and %i sides only touch under the tolerance %d, in either order",
+  (lower, upper, tolerance) => {
+    const [a, b] = [lower, upper].map((segments, z) =>
+      solid(
+        cellwise
+          .cylinder({ radius: 1, from: [0, 0, z], to: [0, 0, z + 1], segments })
+          .transform(cellwise.rotation([1, 2, 3], 40))
+          .toMesh(),
+      ),
+    );
+    for (const pair of [
+      [a, b],
+      [b, a],
+    ]) {
+      expect([cellwise.contact(...pair, { tolerance }).kind, checked(union(pair, { tolerance })).betti]).toEqual([
+        "touching",
+        [1, 0, 0],
+      ]);
+    }
+  },
+);

@@ -298,3 +298,66 @@ describe("per-vertex data", () => {
     ).toBe(place);
   });
 });
+
+test.each([1, 5])(
+  "facets that the tolerance makes one face all survive in it, with the other box at height %i",
+  (z) => {
+    const turn = rotation([1, 2, 3], 40);
+    const facetted = solid(cube(0, 1).transform(turn).toMesh());
+    const result = union([facetted, block([0.25, 0.25, z], [0.75, 0.75, z + 1]).transform(turn)]);
+    expect(facetted.cells.faces.length).toBeGreaterThan(6);
+    expect(
+      facetted.cells.faces.filter(
+        (face) =>
+          !provenance(result)
+            .fateOf(face)
+            .some(({ dimension }) => dimension === 2),
+      ),
+    ).toEqual([]);
+  },
+);
+
+test("points that the tolerance merges both become the one vertex", () => {
+  const pair = cellwise.points([
+    [1, 1, 1],
+    [1, 1, 1.001],
+  ]);
+  const result = union([pair], { tolerance: 0.01 });
+  expect(
+    provenance(result)
+      .originsOf(result.cells.vertices[0])
+      .map(({ cell }) => pair.cells.vertices.indexOf(cell)),
+  ).toEqual([0, 1]);
+});
+
+test("a group of cells is traced to the model that they were chosen from", () => {
+  const { faces } = cube(0, 1).cells;
+  const { fateOf } = provenance(group(faces.slice(0, 2)));
+  expect(faces.map((face) => fateOf(face).length)).toEqual([1, 1, 0, 0, 0, 0]);
+});
+
+test("data is interpolated where a polygon crosses itself", () => {
+  const { positions, triangles, cornerData } = cellwise
+    .sheet({
+      vertices: [
+        [0, 0, 0],
+        [1, 1, 0],
+        [1, 0, 0],
+        [0, 1, 0],
+      ],
+      faces: [[0, 1, 2, 3]],
+      vertexData: { h: [0, 3, 1, 2] },
+    })
+    .toMesh();
+  expect(Array.from(cornerData.h, (value) => value + 0)).toEqual(
+    Array.from(triangles, (point) => positions[3 * point] + 2 * positions[3 * point + 1]),
+  );
+});
+
+test("an attribute that would land on no cell is refused", () => {
+  expect(
+    failure(() => cube(0, 1, { prototypes: { pin: { type: "boolean", dimensions: [0] } }, attributes: { pin: true } }))
+      .place,
+  ).toBe("attributes.pin");
+  expect(failure(() => cube(0, 1).with({ cells: [] })).place).toBe("cells");
+});

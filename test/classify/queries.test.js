@@ -81,6 +81,10 @@ describe("one arrangement", () => {
   });
 });
 
+test("imprint keeps a point contact that snapping made", () => {
+  expect(counts(imprint([cube(0, 1), block([0.5, -1, -1], [2, -1e-14, -1e-14])]))).toEqual([9, 13, 6, 1]);
+});
+
 describe("locate", () => {
   test("tells every kind of cell, exactly", () => {
     const model = group([

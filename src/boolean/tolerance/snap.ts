@@ -35,11 +35,7 @@ export interface Snapped {
   readonly lostRegions: number;
 }
 
-/**
- * Makes the features of valid operands coincide where they are within the tolerance, and returns valid operands.
- * @param alsoWithin whether to look for near features within each operand too
- */
-export function snap(operands: readonly Carrier[], tolerance: number, alsoWithin: boolean): Snapped {
+function snapOnce(operands: readonly Carrier[], tolerance: number, alsoWithin: boolean): Snapped {
   const reach: Reach = { absolute: tolerance, relative: 0 };
   const neighbourhood = findNeighbours(operands, tolerance);
   const soup = alsoWithin ? weldedSoup(operands) : gather(operands, neighbourhood);
@@ -62,9 +58,32 @@ export function snap(operands: readonly Carrier[], tolerance: number, alsoWithin
     offsets.triangle += operand.surfaces.length;
     offsets.segment += operand.segmentHosts.length;
     offsets.dot += operand.dots.length;
-    const resolved = bent && new Draft(bent).resolve(tolerance);
+    const resolved = bent && new Draft(bent).resolve();
     lostRegions += resolved?.lostRegions ?? 0;
     return resolved?.carrier ?? operand;
   });
   return { operands: snapped, counts: plan.counts, lostRegions };
+}
+
+const PASSES = 4;
+/** Each pass reaches this much less far than the last. One pass moves a point by four times its reach at most. */
+const NARROWING = 8;
+/** How far all the passes move a point at most, in tolerances. */
+export const FARTHEST_MOVE = 5;
+
+/**
+ * Makes the features of valid operands coincide where they are within the tolerance, and returns valid operands.
+ * Where details as small as the tolerance tangle, faces that lie on each other come out with different triangles;
+ * narrower passes close the films between those.
+ * @param alsoWithin whether to look for near features within each operand too
+ */
+export function snap(operands: readonly Carrier[], tolerance: number, alsoWithin: boolean): Snapped {
+  const first = snapOnce(operands, tolerance, alsoWithin);
+  let last = first;
+  let { lostRegions } = first;
+  for (let pass = 1; pass < PASSES && last.counts !== undefined; pass++) {
+    last = snapOnce(last.operands, tolerance / NARROWING ** pass, alsoWithin);
+    lostRegions += last.lostRegions;
+  }
+  return { operands: last.operands, counts: first.counts, lostRegions };
 }
