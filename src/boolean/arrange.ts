@@ -3,10 +3,17 @@ import { type Membership, membershipByRegions } from "../classify/membership.js"
 import type { Rule } from "../classify/selection.js";
 import { CellwiseError } from "../errors.js";
 import type { Cell } from "../topology/cells.js";
-import { checkKeys, checkOptionChoice, checkOptionType, checkTolerance, describe } from "../topology/checks.js";
+import { checkOptionKeys, checkTolerance, describe } from "../topology/checks.js";
 import { Model, type Origin } from "../topology/model.js";
 import { type Operator, arrangeWithin, resultOf, ruleOf } from "./combine.js";
-import { type ToleranceOptions, type OperationOptions, readOperands, warningsOf } from "./operators.js";
+import {
+  type OperationOptions,
+  type ToleranceOptions,
+  checkSelection,
+  originOf,
+  readOperands,
+  warningsOf,
+} from "./operators.js";
 import { type OperandCell, Overlay } from "./overlay.js";
 
 /** Options of the answers of an `Arrangement`. */
@@ -41,12 +48,10 @@ export class Arrangement {
     );
     this.#simplicial = arrangement;
     this.#membership = membershipByRegions(arrangement);
-    this.#origin = {
-      operands: operands.map(({ body }) => body),
-      snapped: snapped.operands,
-      tolerance: snapped.tolerance,
-      transforms: [],
-    };
+    this.#origin = originOf(
+      operands.map(({ body }) => body),
+      snapped,
+    );
     this.#warnings = warningsOf(operands, snapped, given);
   }
 
@@ -70,14 +75,7 @@ export class Arrangement {
   }
 
   #answer(rule: Rule, options: DifferenceOptions, minuend?: number): Model {
-    checkKeys(
-      options,
-      ["regularize", "keep", ...(minuend === undefined ? [] : ["from"])],
-      "the options",
-      "invalid-option",
-    );
-    checkOptionType(options.regularize, "boolean", "regularize");
-    checkOptionChoice(options.keep, ["none", "own", "all"], "keep");
+    checkSelection(options, minuend === undefined ? [] : ["from"]);
     const { regularize = false, keep = "own" } = options;
     const carrier = resultOf(
       this.#simplicial,
@@ -121,13 +119,13 @@ export class Arrangement {
         place: "from",
       });
     }
-    return this.#answer((operands) => operands.size === 1 && operands.has(from), options, from);
+    return this.#answer(ruleOf("difference", this.#origin.operands.length, from), options, from);
   }
 }
 
 /** Cuts operands by each other once, for any number of answers. */
 export function arrange(operands: readonly Model[], options: ToleranceOptions = {}): Arrangement {
-  checkKeys(options, ["tolerance"], "the options", "invalid-option");
+  checkOptionKeys(options, ["tolerance"]);
   checkTolerance(options.tolerance);
   return new Arrangement(readOperands(operands), options.tolerance);
 }

@@ -1,5 +1,5 @@
 import { CellwiseError, blaming } from "../errors.js";
-import { checkKeys, checkOptionChoice, checkOptionType, counted } from "../topology/checks.js";
+import { checkOptionChoice, checkOptionKeys, checkOptionType, counted } from "../topology/checks.js";
 import { manifoldMeshOf } from "../topology/manifold.js";
 import { type Mesh, type MeshOptions, meshOf, outwardSides } from "../topology/mesh.js";
 import { type Model, readModelArgument } from "../topology/model.js";
@@ -34,7 +34,7 @@ export interface CheckedMesh extends Mesh {
  */
 export function checkedMesh(model: Model, options: CheckedMeshOptions = {}): CheckedMesh {
   readModelArgument(model, "model");
-  checkKeys(options, ["precision", "walls", "manifold"], "the options", "invalid-option");
+  checkOptionKeys(options, ["precision", "walls", "manifold"]);
   checkOptionChoice(options.precision, ["float32", "float64"], "precision");
   checkOptionType(options.walls, "boolean", "walls");
   checkOptionType(options.manifold, "boolean", "manifold");

@@ -7,10 +7,10 @@ import {
   findDecisivePairs,
 } from "../classify/spaces.js";
 import type { Cell } from "../topology/cells.js";
-import { checkKeys, checkOptionChoice, describe, invalidInput, readList } from "../topology/checks.js";
+import { checkOptionChoice, checkOptionKeys, describe, invalidInput, readList } from "../topology/checks.js";
 import { closureOf } from "../topology/closure.js";
 import { Model, readModelArgument } from "../topology/model.js";
-import { combineSnapped } from "./combine.js";
+import { exactUnion } from "./combine.js";
 import type { ToleranceOptions } from "./operators.js";
 import { type Arrangement, arrange } from "./arrange.js";
 import type { ContactKind } from "./queries.js";
@@ -108,7 +108,7 @@ function selectGroups(
   groups: readonly GroupChoice[],
   options: GroupSelectionOptions,
 ): Model {
-  checkKeys(options, ["stage", "keep"], "the options", "invalid-option");
+  checkOptionKeys(options, ["stage", "keep"]);
   checkOptionChoice(options.stage, STAGES, "stage");
   checkOptionChoice(options.keep, ["none", "all"], "keep");
   const stray = Array.from(readList(groups, "groups")).findIndex((group) => !CHOICES.includes(group));
@@ -121,10 +121,7 @@ function selectGroups(
       (verdict.isStarOfB && groups.includes("8*B")));
   const chosen = cells.filter(({ stages }) => isChosen(stages[options.stage ?? "global"])).map(({ cell }) => cell);
   const carrier = subcomplex(model.body, chosen);
-  const merged =
-    options.keep === "none"
-      ? combineSnapped("union", [carrier], { regularize: false, keep: "none", tolerance: 0 })
-      : carrier;
+  const merged = options.keep === "none" ? exactUnion([carrier], "none") : carrier;
   return new Model(merged, model.warnings);
 }
 

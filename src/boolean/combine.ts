@@ -13,11 +13,11 @@ import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
 
-export function ruleOf(operator: Operator, operandCount: number): Rule {
+export function ruleOf(operator: Operator, operandCount: number, minuend = 0): Rule {
   const rules: Record<Operator, Rule> = {
     union: (operands) => operands.size > 0,
     intersection: (operands) => operands.size === operandCount,
-    difference: (operands) => operands.size === 1 && operands.has(0),
+    difference: (operands) => operands.size === 1 && operands.has(minuend),
     xor: (operands) => operands.size % 2 === 1,
   };
   return rules[operator];
@@ -108,9 +108,9 @@ function combineExactly(
   return mayRegroup ? combineInSteps(operator, operands, step) : step(operator, operands);
 }
 
-/** The result of an operation on operands whose near features coincide already. */
-export function combineSnapped(operator: Operator, operands: readonly Carrier[], settings: Settled): Carrier {
-  return combineExactly(operator, operands, settings, true) as Carrier;
+/** The closed union of carriers, with every coordinate taken as exact. */
+export function exactUnion(operands: readonly Carrier[], keep: Keep): Carrier {
+  return combineExactly("union", operands, { regularize: false, keep, tolerance: 0 }, true) as Carrier;
 }
 
 /** Does some work on operands once their near features coincide. The work gives up if it meets a near miss unawares. */
@@ -122,7 +122,9 @@ function withinTolerance<Result>(
   const tolerance = toleranceFor(operands, given);
   const isUsersOwn = tolerance > 0 && given !== undefined;
   // The default rarely has anything to snap, so the operands are first tried as they are.
-  const result = isUsersOwn ? undefined : work(operands, tolerance, isTooCoarseToMiss(operands, tolerance));
+  const result = isUsersOwn
+    ? undefined
+    : work(operands, tolerance, tolerance === 0 || isTooCoarseToMiss(operands, tolerance));
   if (result !== undefined) return { result, tolerance, operands, counts: undefined, lostRegions: 0 };
   const snapped = snap(operands, tolerance, isUsersOwn);
   return { ...snapped, tolerance, result: work(snapped.operands, tolerance, true) as Result };

@@ -4,6 +4,7 @@ import { CORNER, type Feature, PASSING, type Trace } from "../geometry/contacts.
 import { comparePoints, viewAxis } from "../geometry/predicates.js";
 import { cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
 import type { Constraint } from "../geometry/triangulation.js";
+import { addToList } from "../topology/lists.js";
 import type { Contacts } from "./find-contacts.js";
 import { type Panels } from "./panels.js";
 
@@ -85,9 +86,7 @@ export class Cuts {
   private addTrace(trace: Trace): void {
     const start = this.pointAt(trace, trace.startOnTriangle, trace.startOnOther);
     if (trace.isPoint) {
-      if (start === GOES_ON) return;
-      this.addPoint(trace.triangle, start);
-      this.addPoint(trace.other, start);
+      if (start !== GOES_ON) this.addCrossing(trace.triangle, trace.other, start);
       return;
     }
     const end = this.pointAt(trace, trace.endOnTriangle, trace.endOnOther);
@@ -152,7 +151,7 @@ export class Cuts {
   private addPoint(element: number, point: number): void {
     if (cornersOf(this.soup, element).includes(point)) return;
     if (element < this.triangleCount) this.marksOn(element).points.push(point);
-    else if (!this.onSegments.get(element)?.push(point)) this.onSegments.set(element, [point]);
+    else addToList(this.onSegments, element, point);
   }
 
   private addCrossing(first: number, second: number, point: number): void {

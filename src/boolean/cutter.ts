@@ -12,7 +12,7 @@ export function withCutters(soup: Soup, minuend: number): Soup {
   const { segments, dots, triangleOwners, segmentOwners, dotOwners } = soup;
   if (soup.attributes.length === 1 && !soup.segmentHosts.includes(ON_ELEMENTS) && !soup.dotHosts.includes(ON_ELEMENTS))
     return soup;
-  const edges = new EdgeTable(soup.triangles, soup.usedPoints);
+  let edges: EdgeTable | undefined;
   const onRegions = new Set<number>();
   const keyOf = (owner: number, point: number): number => owner * soup.usedPoints + point;
   for (let t = 0; dots.length > 0 && t < triangleOwners.length; t++) {
@@ -24,6 +24,7 @@ export function withCutters(soup: Soup, minuend: number): Soup {
     if (host >= 0) onRegions.add(keyOf(owner, a)).add(keyOf(owner, b));
     if (host !== ON_ELEMENTS || owner === minuend) return host;
     const bounds = (t: number): boolean => triangleOwners[t] === owner && filledSides(soup, t) > 0;
+    edges ??= new EdgeTable(soup.triangles, soup.usedPoints);
     return edges.around(edges.find(a, b)).map(triangleOf).some(bounds) ? host : NO_REGION;
   });
   const dotHosts = soup.dotHosts.map((host, d) =>

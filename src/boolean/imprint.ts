@@ -5,6 +5,7 @@ import { type Imprint, SHARED, type Soup } from "../classify/arrangement.js";
 import { comparePoints, orient2d, viewAxis } from "../geometry/predicates.js";
 import { cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
 import { Triangulation } from "../geometry/triangulation.js";
+import { addToList } from "../topology/lists.js";
 import { type Cut, Cuts } from "./cuts.js";
 import type { Contacts } from "./find-contacts.js";
 import { Panels } from "./panels.js";
@@ -132,14 +133,13 @@ function splitSegments(soup: Soup, splits: ReadonlyMap<number, readonly number[]
     chain.sort((a, b) => comparePoints(soup.points, a, b));
     for (let i = 1; i < chain.length; i++) {
       const key = chain[i - 1] * soup.points.count + chain[i];
-      if (sourcesByEnds.get(key)?.push(segment)) continue;
-      sourcesByEnds.set(key, [segment]);
-      ends.push(chain[i - 1], chain[i]);
+      if (!sourcesByEnds.has(key)) ends.push(chain[i - 1], chain[i]);
+      addToList(sourcesByEnds, key, segment);
     }
   }
   const sourcesByDot = new Map<number, number[]>();
   soup.dots.forEach((point, dot) => {
-    if (!sourcesByDot.get(point)?.push(dot)) sourcesByDot.set(point, [dot]);
+    addToList(sourcesByDot, point, dot);
   });
   return {
     segments: Uint32Array.from(ends),

@@ -7,6 +7,7 @@ import {
   invalidInput,
   isCoordinate,
   isList,
+  readGroups,
   readList,
   readVector,
 } from "../topology/checks.js";
@@ -190,13 +191,6 @@ export class MeshReader {
       dots: Uint32Array.from(new Set([...this.readFlat("points", 1, "point"), ...ends.filter((_, at) => isPoint(at))])),
     };
   }
-}
-
-function readGroups(value: unknown, size: number, place: string): ArrayLike<unknown> {
-  const list = readList(value, place);
-  if (list.length % size !== 0)
-    throw invalidInput(place, `has ${list.length} entries, which is not a multiple of ${size}`);
-  return list;
 }
 
 function flatten(vertices: unknown, place: string): Float64Array {

@@ -1,10 +1,11 @@
 import { CellwiseError, blaming } from "../errors.js";
 import type { PointTable } from "../geometry/point-table.js";
+import { NO_INDICES } from "../geometry/simplices.js";
 import { Body } from "../topology/body.js";
 import type { Carrier } from "../topology/carrier.js";
 import {
-  checkKeys,
   checkOptionChoice,
+  checkOptionKeys,
   checkOptionType,
   checkTolerance,
   counted,
@@ -12,12 +13,10 @@ import {
 } from "../topology/checks.js";
 import { Model, type ModelLabels } from "../topology/model.js";
 import { paint } from "../topology/paint.js";
-import { combine } from "./combine.js";
+import { exactUnion } from "./combine.js";
 import { type MeshInput, MeshReader } from "./mesh-input.js";
 import { readSheet, readSolid, readWires } from "./read.js";
 import type { OpenEdge } from "./repair.js";
-
-export type { MeshInput };
 
 /** Options of everything that makes a model from coordinates. */
 export interface OperandOptions extends Pick<ModelLabels, "name" | "attributes" | "prototypes"> {
@@ -50,7 +49,7 @@ export function makeOperand(
   moreKeys: readonly string[],
   read: (warn: Warn) => Carrier,
 ): Model {
-  checkKeys(options, ["name", "attributes", "prototypes", "source", ...moreKeys], "the options", "invalid-option");
+  checkOptionKeys(options, ["name", "attributes", "prototypes", "source", ...moreKeys]);
   checkOptionType(options.name, "string", "name");
   checkOptionType(options.source, "string", "source");
   const { name, attributes, prototypes, source = name } = options;
@@ -128,10 +127,9 @@ export function fromMesh(mesh: MeshInput, options: FromMeshOptions = {}): Model 
     const { segments, dots } = reader.readWires();
     if (segments.length + dots.length === 0) return readFaces(reader, options, warn);
     if (!reader.hasFaces && options.as === "solid") throw new CellwiseError("not-a-solid", "the mesh has no faces");
-    const none = new Uint32Array(0);
-    const parts = [readWires(reader.points, segments, none), readWires(reader.points, none, dots)];
+    const parts = [readWires(reader.points, segments, NO_INDICES), readWires(reader.points, NO_INDICES, dots)];
     if (reader.hasFaces) parts.unshift(readFaces(reader, options, warn));
-    return combine("union", parts, { regularize: false, keep: "all", tolerance: 0 }).result;
+    return exactUnion(parts, "all");
   });
 }
 

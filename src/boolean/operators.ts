@@ -1,13 +1,14 @@
 import { CellwiseError } from "../errors.js";
 import {
-  checkKeys,
   checkOptionChoice,
+  checkOptionKeys,
   checkOptionType,
   checkTolerance,
   counted,
   describe,
 } from "../topology/checks.js";
-import { Model } from "../topology/model.js";
+import { addToList } from "../topology/lists.js";
+import { Model, type Origin } from "../topology/model.js";
 import { type Operator, combine } from "./combine.js";
 import type { Keep } from "./structure.js";
 import { subcomplex } from "./subcomplex.js";
@@ -31,8 +32,13 @@ export interface OperationOptions {
 /** Options of `group`, and of all else that takes only a tolerance. */
 export type ToleranceOptions = Pick<OperationOptions, "tolerance">;
 
-function checkOptions(options: OperationOptions, keeps: readonly Keep[]): void {
-  checkKeys(options, ["regularize", "keep", "tolerance"], "the options", "invalid-option");
+/** Checks `regularize` and `keep`, and that the options have no other keys than `moreKeys`. */
+export function checkSelection(
+  options: OperationOptions,
+  moreKeys: readonly string[],
+  keeps: readonly Keep[] = ["none", "own", "all"],
+): void {
+  checkOptionKeys(options, ["regularize", "keep", ...moreKeys]);
   checkOptionType(options.regularize, "boolean", "regularize");
   checkOptionChoice(options.keep, keeps, "keep");
 }
@@ -71,6 +77,10 @@ export function warningsOf(
   return [...new Set(warnings)];
 }
 
+export function originOf(sources: readonly Body[], { operands, tolerance }: Snapped & { tolerance: number }): Origin {
+  return { operands: sources, snapped: operands, tolerance, transforms: [] };
+}
+
 function apply(
   operator: Operator,
   operands: readonly Model[],
@@ -84,18 +94,13 @@ function apply(
     operands.map((operand) => operand.carrier),
     { regularize, keep, tolerance },
   );
-  const origin = {
-    operands: sources,
-    snapped: result.operands,
-    tolerance: result.tolerance,
-    transforms: [],
-  };
+  const origin = originOf(sources, result);
   return new Model(result.result, warningsOf(operands, result, tolerance), undefined, { origin });
 }
 
 function operate(operator: Operator, operands: readonly Model[], options: OperationOptions): Model {
   readOperands(operands);
-  checkOptions(options, ["none", "own", "all"]);
+  checkSelection(options, ["tolerance"]);
   return apply(operator, operands, options.keep ?? "own", options);
 }
 
@@ -127,7 +132,7 @@ export function xor(operands: readonly Model[], options: OperationOptions = {}):
 /** The union with every cell of the arrangement kept: each overlap is a region, each contact a cell. `keep` can only be `"all"`. */
 export function fragment(operands: readonly Model[], options: OperationOptions = {}): Model {
   readOperands(operands);
-  checkOptions(options, ["all"]);
+  checkSelection(options, ["tolerance"], ["all"]);
   return apply("union", operands, "all", options);
 }
 
@@ -139,7 +144,7 @@ export function fragment(operands: readonly Model[], options: OperationOptions =
  * const lid = group(part.cells.faces.filter((face) => face.normal[2] === 1));
  */
 export function group(members: readonly (Model | Cell)[], options: ToleranceOptions = {}): Model {
-  checkKeys(options, ["tolerance"], "the options", "invalid-option");
+  checkOptionKeys(options, ["tolerance"]);
   const list: unknown = members;
   if (!Array.isArray(list))
     throw new CellwiseError("invalid-input", `the members must be given as one list, not ${describe(list)}`);
@@ -151,7 +156,7 @@ export function group(members: readonly (Model | Cell)[], options: ToleranceOpti
       throw new CellwiseError("invalid-input", `must be a Model or a cell, not ${describe(member)}`, {
         operand: `members[${i}]`,
       });
-    if (!parts.get(key)?.push(member as Cell)) parts.set(key, [member as Cell]);
+    addToList(parts, key, member as Cell);
   }
   const operands = Array.from(parts, ([key, cells]) =>
     typeof key === "number" ? (members[key] as Model) : new Model(subcomplex(key, cells), []),

@@ -5,7 +5,7 @@ import { Body, bodyOf } from "../topology/body.js";
 import type { Cell } from "../topology/cells.js";
 import { invalidInput } from "../topology/checks.js";
 import { type Model, readModelArgument } from "../topology/model.js";
-import { combineSnapped } from "./combine.js";
+import { exactUnion } from "./combine.js";
 import { type OperandCell, Overlay } from "./overlay.js";
 
 /** The links between the cells of a result and those of its operands. */
@@ -42,11 +42,7 @@ export function provenance(result: Model): Provenance {
   if (cached !== undefined) return cached;
 
   // Without a tolerance no facets merge, so each piece lies in one cell of each operand.
-  const whole = combineSnapped("union", origin.snapped, {
-    regularize: false,
-    keep: "all",
-    tolerance: 0,
-  });
+  const whole = exactUnion(origin.snapped, "all");
   const overlay = new Overlay(new Body(whole), origin);
   const samples = origin.transforms.reduce(transformPoints, overlay.samples);
   const piecesOf = new Map<Cell, Set<number>>();
@@ -73,7 +69,7 @@ export function provenance(result: Model): Provenance {
     },
     fateOf(cell) {
       if (!operands.has(bodyOf(cell) as Body)) throw invalidInput("cell", "must be a cell of one of the operands");
-      return [...(fates.get(cell) ?? [])].sort((a, b) => byDimension(a, b));
+      return [...(fates.get(cell) ?? [])].sort(byDimension);
     },
   };
   known.set(result, links);

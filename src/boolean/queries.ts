@@ -2,7 +2,15 @@ import { fillChambers } from "../classify/fill.js";
 import { Locator } from "../classify/locator.js";
 import { PointTable } from "../geometry/point-table.js";
 import type { Cell, Face } from "../topology/cells.js";
-import { checkKeys, describe, invalidInput, isList, readList, readVector } from "../topology/checks.js";
+import {
+  checkOptionKeys,
+  describe,
+  invalidInput,
+  isList,
+  readGroups,
+  readList,
+  readVector,
+} from "../topology/checks.js";
 import { cellsBelow } from "../topology/closure.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { Model, readModelArgument } from "../topology/model.js";
@@ -20,10 +28,9 @@ export function locate(model: Model, points: readonly ArrayLike<number>[] | Arra
   const locator = Locator.of(readModelArgument(model, "model").body);
   const list = readList(points, "points");
   const isFlat = list.length > 0 && !isList(list[0]);
-  if (isFlat && list.length % 3 !== 0)
-    throw invalidInput("points", `has ${list.length} entries, which is not a multiple of 3`);
+  const count = isFlat ? readGroups(list, 3, "points").length / 3 : list.length;
   const table = new PointTable(1);
-  return Array.from({ length: isFlat ? list.length / 3 : list.length }, (_, i) => {
+  return Array.from({ length: count }, (_, i) => {
     const point = table.addFloat(
       ...readVector(isFlat ? [list[3 * i], list[3 * i + 1], list[3 * i + 2]] : list[i], `points[${i}]`),
     );
@@ -45,7 +52,7 @@ export interface Contact {
 
 /** Whether and where two models meet. */
 export function contact(a: Model, b: Model, options: ToleranceOptions = {}): Contact {
-  checkKeys(options, ["tolerance"], "the options", "invalid-option");
+  checkOptionKeys(options, ["tolerance"]);
   const model = intersection([readModelArgument(a, "a"), readModelArgument(b, "b")], { ...options, keep: "none" });
   return {
     kind: model.isEmpty ? "disjoint" : model.carrier.regionAttributes.length > 0 ? "overlapping" : "touching",
@@ -103,7 +110,7 @@ export interface FillOptions {
 /** Makes a region of every chamber that the faces enclose. Faces, wires and points inside stay, embedded in it. */
 export function fill(model: Model, options: FillOptions = {}): Model {
   const { body, warnings, name, groupHandles } = readModelArgument(model, "model");
-  checkKeys(options, ["faces"], "the options", "invalid-option");
+  checkOptionKeys(options, ["faces"]);
   const faces = options.faces === undefined ? undefined : body.readCells(options.faces, "faces");
   const stray = faces?.findIndex((cell) => cell.dimension !== 2) ?? -1;
   if (stray >= 0) throw invalidInput(`faces[${stray}]`, "must be a face");

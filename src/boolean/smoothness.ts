@@ -78,7 +78,7 @@ export class Smoothness {
 
   /** Whether the shape around a point makes it a vertex. */
   isImpliedVertex(skeleton: Skeleton, point: number): boolean {
-    return !skeleton.isRegular(point) || (!this.isSmooth(skeleton, point) && skeleton.isBend(point));
+    return skeleton.impliesVertex(point, (each) => this.isSmooth(skeleton, each));
   }
 
   /** The smooth points of the finished result. */

@@ -1,5 +1,5 @@
 import { Model } from "../topology/model.js";
-import { combineSnapped } from "./combine.js";
+import { exactUnion } from "./combine.js";
 import type { ToleranceOptions } from "./operators.js";
 import { arrange } from "./arrange.js";
 import { subcomplex } from "./subcomplex.js";
@@ -18,10 +18,6 @@ export function imprint(operands: readonly Model[], options: ToleranceOptions = 
     overlay.holders[i].some(({ operand, cell }) => operand === 0 && cell.dimension < 3),
   );
   const marked = subcomplex(model.body, onSurface);
-  const carrier = combineSnapped("union", [origin.snapped[0], marked], {
-    regularize: false,
-    keep: "all",
-    tolerance: 0,
-  });
+  const carrier = exactUnion([origin.snapped[0], marked], "all");
   return new Model(carrier, model.warnings, undefined, { origin });
 }

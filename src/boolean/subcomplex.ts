@@ -66,7 +66,7 @@ export function subcomplex(body: Body, cells: Iterable<Cell>): Carrier {
     const isAlone = ![...vertex.edges, ...vertex.faces].some((cell) => closed.has(cell));
     const dot = labels.dotAt(labels.vertexPoints[vertex.id]);
     const attributes = dot < 0 ? 0 : carrier.dotAttributes[dot];
-    const isImplied = !isAlone && (!skeleton.isRegular(point) || (!smoothPoints.has(point) && skeleton.isBend(point)));
+    const isImplied = !isAlone && skeleton.impliesVertex(point, (each) => smoothPoints.has(each));
     return isImplied && attributes === 0
       ? []
       : [{ points: [point], host: isAlone ? hostOf(vertex) : ON_ELEMENTS, attributes }];

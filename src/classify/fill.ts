@@ -2,7 +2,6 @@ import type { Body } from "../topology/body.js";
 import { type Carrier, NO_REGION } from "../topology/carrier.js";
 import { OUTSIDE } from "../topology/chambers.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
-import { regionsOfChambers } from "./locator.js";
 
 /** Makes a region of each empty chamber that the chosen faces shut off from the outside. Other faces stay as they are. */
 export function fillChambers(body: Body, isChosen: (face: number) => boolean): Carrier {
@@ -12,7 +11,7 @@ export function fillChambers(body: Body, isChosen: (face: number) => boolean): C
     if (!isChosen(face)) spaces.join(chambers.ofSide[2 * seed], chambers.ofSide[2 * seed + 1]);
   });
   let regionCount = carrier.regionAttributes.length;
-  const regions = regionsOfChambers(body).map((region, chamber) =>
+  const regions = body.regionOfChamber.map((region, chamber) =>
     region < 0 && spaces.find(chamber) !== OUTSIDE ? regionCount++ : region,
   );
   const regionAttributes = new Int32Array(regionCount);

@@ -11,7 +11,6 @@ const locators = new WeakMap<Body, Locator>();
 /** Finds exactly which cell of a body holds a point. */
 export class Locator {
   private readonly tree: BoxTree;
-  private readonly regionOfChamber: Int32Array;
 
   /** The index is built once for each body. */
   static of(body: Body): Locator {
@@ -22,7 +21,6 @@ export class Locator {
 
   private constructor(private readonly body: Body) {
     this.tree = treeOfElements(body.carrier, elementCount(body.carrier));
-    this.regionOfChamber = regionsOfChambers(body);
   }
 
   /** The cell that holds a point of any table. */
@@ -34,7 +32,8 @@ export class Locator {
     this.tree.search(Float64Array.of(...position, ...position), (element) => {
       cell ??= this.cellOn(element, point);
     });
-    const region = cell === undefined && cells.regions.length > 0 ? this.regionOfChamber[chambers.holding(point)] : -1;
+    const region =
+      cell === undefined && cells.regions.length > 0 ? this.body.regionOfChamber[chambers.holding(point)] : -1;
     carrier.points.removeLast();
     return region < 0 ? cell : cells.regions[region];
   }
@@ -63,12 +62,4 @@ export class Locator {
       ? cells.faces[labels.faceOfTriangle[element]]
       : body.cellBetween(corners[side], corners[(side + 1) % 3]);
   }
-}
-
-/** The region that fills each chamber of a body, or −1. */
-export function regionsOfChambers({ carrier, chambers }: Body): Int32Array {
-  const regions = new Int32Array(chambers.count).fill(-1);
-  for (const t of chambers.doors)
-    for (const side of [2 * t, 2 * t + 1]) regions[chambers.ofSide[side]] = carrier.sides[side];
-  return regions;
 }

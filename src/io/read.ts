@@ -1,6 +1,6 @@
 import { fromMesh } from "../boolean/operands.js";
 import { blaming, CellwiseError } from "../errors.js";
-import { checkKeys } from "../topology/checks.js";
+import { checkOptionKeys } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { asBytes } from "./bytes.js";
 import { formatNamed, type ModelFormat } from "./formats.js";
@@ -28,7 +28,7 @@ export interface ReadOptions {
  * @throws CellwiseError with the line or byte at which the file breaks its format.
  */
 export function readModel(contents: Uint8Array | ArrayBuffer, options: ReadOptions): Model {
-  checkKeys(options, ["format", "as", "name", "source", "trust", "tolerance"], "the options", "invalid-option");
+  checkOptionKeys(options, ["format", "as", "name", "source", "trust", "tolerance"]);
   const { format, as, name, source = name, trust, tolerance } = options;
   return blaming(source, () => {
     const reader = formatNamed(format);

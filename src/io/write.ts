@@ -2,10 +2,12 @@ import { checkedMesh } from "../boolean/checked-mesh.js";
 import { MeshReader } from "../boolean/mesh-input.js";
 import { union } from "../boolean/operators.js";
 import { CellwiseError } from "../errors.js";
+import { NO_INDICES } from "../geometry/simplices.js";
 import { ON_ELEMENTS, filledSides } from "../topology/carrier.js";
-import { checkKeys, checkOptionType } from "../topology/checks.js";
+import { checkOptionKeys, checkOptionType } from "../topology/checks.js";
+import { withoutUnusedPositions } from "../topology/mesh.js";
 import { Model } from "../topology/model.js";
-import type { ExportMesh, WrittenModel } from "./format.js";
+import type { WrittenModel } from "./format.js";
 import { formatNamed, type ModelFormat } from "./formats.js";
 
 /** Options of `writeModel`. */
@@ -17,7 +19,6 @@ export interface WriteOptions {
   readonly manifold?: boolean;
 }
 
-const NONE = new Uint32Array(0);
 const NAME_LENGTH = 64;
 
 /**
@@ -28,7 +29,7 @@ const NAME_LENGTH = 64;
  * const { bytes, warnings } = writeModel(model, { format: "stl" });
  */
 export function writeModel(model: Model, options: WriteOptions): WrittenModel {
-  checkKeys(options, ["format", "ascii", "manifold"], "the options", "invalid-option");
+  checkOptionKeys(options, ["format", "ascii", "manifold"]);
   const format = formatNamed(options.format);
   const { ascii = false, manifold = false } = options;
   checkOptionType(ascii, "boolean", "ascii");
@@ -55,8 +56,9 @@ export function writeModel(model: Model, options: WriteOptions): WrittenModel {
     : new Model(carrier, []);
   const precision = format.precision?.({ ascii });
   const mesh = checkedMesh(written, { precision, manifold, walls: false });
-  const kept = dropsWires ? { ...mesh, segments: NONE, points: NONE } : mesh;
-  const bytes = format.write(withoutUnusedPositions({ ...kept, name: safeName(model.name) }), { ascii });
+  const kept = dropsWires ? { ...mesh, segments: NO_INDICES, points: NO_INDICES } : mesh;
+  // Some programs show a vertex that no element uses as a point.
+  const bytes = format.write({ ...withoutUnusedPositions(kept), name: safeName(model.name) }, { ascii });
   if (manifold && format.isTriangleSoup && hasEqualPoints(mesh.positions)) {
     warnings.push(
       `shells that touch will be welded again by readers of ${options.format.toUpperCase()}; OBJ and OFF keep them apart`,
@@ -78,20 +80,4 @@ function hasEqualPoints(positions: Float64Array): boolean {
 function safeName(name: string | undefined): string | undefined {
   if (name === undefined || name === "") return undefined;
   return name.slice(0, NAME_LENGTH).replace(/[^\p{L}\p{M}\p{N}._-]/gu, "_");
-}
-
-/** Some programs show a vertex that no element uses as a point. */
-function withoutUnusedPositions(mesh: ExportMesh): ExportMesh {
-  const newIndex = new Int32Array(mesh.positions.length / 3).fill(-1);
-  const positions = new Float64Array(mesh.positions.length);
-  let count = 0;
-  const renumber = (vertex: number) => {
-    if (newIndex[vertex] < 0) {
-      for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = mesh.positions[3 * vertex + axis];
-      newIndex[vertex] = count++;
-    }
-    return newIndex[vertex];
-  };
-  const [triangles, segments, points] = [mesh.triangles, mesh.segments, mesh.points].map((list) => list.map(renumber));
-  return { name: mesh.name, positions: positions.subarray(0, 3 * count), triangles, segments, points };
 }

@@ -6,7 +6,7 @@ import type { ReadOptions, WriteOptions } from "../io/index.js";
 import { writeModel } from "../io/write.js";
 import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
 import type { EvaluateOptions, Scene } from "../scene/index.js";
-import { checkKeys, checkOptionChoice, checkOptionType, checkTolerance } from "../topology/checks.js";
+import { checkOptionChoice, checkOptionKeys, checkOptionType, checkTolerance } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readBytes, writeWhole } from "./disk.js";
 
@@ -35,7 +35,7 @@ function pathOf(location: unknown): string {
  * const model = evaluate({ op: "union", of: [{ file: "a.stl" }, { file: "b.obj" }] }, { directory: "models" });
  */
 export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model {
-  checkKeys(options, ["readFile", "directory"], "the options", "invalid-option");
+  checkOptionKeys(options, ["readFile", "directory"]);
   const directory = options.directory === undefined ? "." : pathOf(options.directory);
   return evaluateScene(scene, { readFile: options.readFile ?? ((path) => readBytes(resolve(directory, path))) });
 }
@@ -47,7 +47,7 @@ export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model
  * const part = load("part.stl", { as: "solid" });
  */
 export function load(path: string | URL, options: LoadOptions = {}): Model {
-  checkKeys(options, ["as", "name", "trust", "tolerance"], "the options", "invalid-option");
+  checkOptionKeys(options, ["as", "name", "trust", "tolerance"]);
   const { as, name, trust, tolerance } = options;
   checkOptionChoice(as, ["solid", "sheet"], "as");
   checkOptionType(trust, "boolean", "trust");
@@ -64,7 +64,7 @@ export function load(path: string | URL, options: LoadOptions = {}): Model {
  * for (const warning of save(model, "out.stl")) console.warn(warning);
  */
 export function save(model: Model, path: string | URL, options: SaveOptions = {}): string[] {
-  checkKeys(options, ["ascii", "manifold"], "the options", "invalid-option");
+  checkOptionKeys(options, ["ascii", "manifold"]);
   const file = pathOf(path);
   const format = formatOfPath(file);
   if (!format) throw new CellwiseError("unsupported", `the name must end in one of ${EXTENSIONS}`, { operand: file });

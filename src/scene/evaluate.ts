@@ -1,5 +1,5 @@
 import { CellwiseError } from "../errors.js";
-import { checkKeys } from "../topology/checks.js";
+import { checkOptionKeys } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { SceneFiles, type FileOptions } from "./files.js";
 import { execute, plan } from "./plan.js";
@@ -17,7 +17,7 @@ import { SceneValue } from "./value.js";
  * @throws CellwiseError with the JSON path of a malformed node, or with the operand that the engine refused.
  */
 export function evaluate(scene: Scene, options: EvaluateOptions = {}): Model {
-  checkKeys(options, ["readFile"], "the options", "invalid-option");
+  checkOptionKeys(options, ["readFile"]);
   if (options.readFile !== undefined && typeof options.readFile !== "function") {
     throw new CellwiseError("invalid-option", "readFile must be a function");
   }

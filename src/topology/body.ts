@@ -1,6 +1,6 @@
 import { triangleOf } from "../geometry/simplices.js";
 import { buildCells } from "./build-cells.js";
-import type { Carrier } from "./carrier.js";
+import { type Carrier, NO_REGION } from "./carrier.js";
 import { CellLabels } from "./cell-labels.js";
 import type { Cell, Cells } from "./cells.js";
 import { Chambers } from "./chambers.js";
@@ -17,6 +17,7 @@ export interface CellHandle {
 export class Body {
   #labels: CellLabels | undefined;
   #chambers: Chambers | undefined;
+  #regionOfChamber: Int32Array | undefined;
   #cells: Cells | undefined;
   #trianglesByFace: number[][] | undefined;
 
@@ -28,6 +29,17 @@ export class Body {
 
   get chambers(): Chambers {
     return (this.#chambers ??= new Chambers(this.carrier, this.labels.skeleton.edges));
+  }
+
+  /** The region that fills each chamber, or `NO_REGION`. */
+  get regionOfChamber(): Int32Array {
+    if (this.#regionOfChamber === undefined) {
+      const { count, doors, ofSide } = this.chambers;
+      this.#regionOfChamber = new Int32Array(count).fill(NO_REGION);
+      for (const t of doors)
+        for (const side of [2 * t, 2 * t + 1]) this.#regionOfChamber[ofSide[side]] = this.carrier.sides[side];
+    }
+    return this.#regionOfChamber;
   }
 
   get cells(): Cells {

@@ -12,7 +12,7 @@ import { append, writable } from "./writable.js";
 
 /** Builds the radial-edge view of a carrier. */
 export function buildCells(body: Body): Cells {
-  const { carrier, labels, chambers } = body;
+  const { carrier, labels } = body;
   const vertices = buildVertices(carrier, labels);
   const edges = buildEdges(carrier, labels, vertices);
   const faces = buildFaces(carrier, labels);
@@ -24,7 +24,7 @@ export function buildCells(body: Body): Cells {
   const cells = { vertices, edges, faces, regions };
   for (const list of Object.values(cells)) for (const cell of list) writable(cell).body = body;
   buildLoops(carrier, labels, cells);
-  return { ...cells, shells: buildShells(carrier, labels, chambers, cells) };
+  return { ...cells, shells: buildShells(body, cells) };
 }
 
 function buildVertices(carrier: Carrier, labels: CellLabels): Vertex[] {

@@ -2,14 +2,13 @@ import { comparePoints } from "../geometry/predicates.js";
 import { triangleOf } from "../geometry/simplices.js";
 import type { Carrier } from "./carrier.js";
 import type { CellLabels } from "./cell-labels.js";
-import type { Cells, EdgeUse, Loop } from "./cells.js";
+import type { BareCells, EdgeUse, Loop } from "./cells.js";
 import { type Writable, append, moveToFront, writable } from "./writable.js";
 
-type BareCells = Omit<Cells, "shells">;
-
-/** Gives faces their loops and edges their radial cycles. The skeleton's edges must be in radial order. */
+/** Gives faces their loops and edges their radial cycles. */
 export function buildLoops(carrier: Carrier, labels: CellLabels, cells: BareCells): void {
-  const { linkOf } = labels.skeleton;
+  const { edges, linkOf } = labels.skeleton;
+  edges.sortRadially(carrier);
   const useOfHalf = new Array<EdgeUse | undefined>(linkOf.length);
   // A flat face's least point is on its outer loop.
   const leastPoints = new Int32Array(cells.faces.length).fill(-1);

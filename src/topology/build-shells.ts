@@ -1,12 +1,11 @@
 import { comparePoints } from "../geometry/predicates.js";
+import type { Body } from "./body.js";
 import { type Carrier, ON_ELEMENTS } from "./carrier.js";
 import type { CellLabels } from "./cell-labels.js";
-import type { Cells, Edge, FaceUse, Region, Shell, Vertex } from "./cells.js";
+import type { BareCells, Edge, FaceUse, Region, Shell, Vertex } from "./cells.js";
 import type { Chambers } from "./chambers.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { append, moveToFront, writable } from "./writable.js";
-
-type BareCells = Omit<Cells, "shells">;
 
 /** Something that faces one chamber: a side of a face, a wire or a lone vertex. */
 interface Part {
@@ -17,11 +16,8 @@ interface Part {
 }
 
 /** Gives faces their uses, groups all that faces a chamber into shells, and ties regions to their edges and vertices. */
-export function buildShells(carrier: Carrier, labels: CellLabels, chambers: Chambers, cells: BareCells): Shell[] {
-  const regionOf = new Array<Region | undefined>(chambers.count);
-  carrier.sides.forEach((region, side) => {
-    if (region >= 0) regionOf[chambers.ofSide[side]] = cells.regions[region];
-  });
+export function buildShells({ carrier, labels, chambers, regionOfChamber }: Body, cells: BareCells): Shell[] {
+  const regionOf = Array.from(regionOfChamber, (region) => (region < 0 ? undefined : cells.regions[region]));
   const parts = [...faceParts(labels, chambers, cells, regionOf), ...looseParts(carrier, labels, chambers, cells)];
   parts.sort((p, q) => p.chamber - q.chamber);
 

@@ -31,12 +31,9 @@ export class CellLabels {
     const skeleton = (this.skeleton = cellSkeleton(carrier));
     this.vertexOfPoint = new Int32Array(carrier.usedPoints).fill(-1);
     this.dotsByPoint = new Map(Array.from(carrier.dots, (point, dot) => [point, dot]));
+    const isSmooth = (point: number): boolean => carrier.smoothPoints.has(point);
     for (let point = 0; point < carrier.usedPoints; point++) {
-      if (
-        this.dotAt(point) >= 0 ||
-        !skeleton.isRegular(point) ||
-        (!carrier.smoothPoints.has(point) && skeleton.isBend(point))
-      ) {
+      if (this.dotAt(point) >= 0 || skeleton.impliesVertex(point, isSmooth)) {
         this.vertexOfPoint[point] = this.vertexPoints.push(point) - 1;
       }
     }

@@ -251,3 +251,6 @@ export interface Cells {
   readonly regions: readonly Region[];
   readonly shells: readonly Shell[];
 }
+
+/** The cells before their shells are built. */
+export type BareCells = Omit<Cells, "shells">;

@@ -29,6 +29,14 @@ export function readList(value: unknown, place: string): ArrayLike<unknown> {
   return value;
 }
 
+/** A flat list whose entries come in groups of `size`. */
+export function readGroups(value: unknown, size: number, place: string): ArrayLike<unknown> {
+  const list = readList(value, place);
+  if (list.length % size !== 0)
+    throw invalidInput(place, `has ${list.length} entries, which is not a multiple of ${size}`);
+  return list;
+}
+
 export function readEntries(value: unknown, place: string): [string, unknown][] {
   if (typeof value !== "object" || value === null || isList(value))
     throw invalidInput(place, `must be an object, not ${describe(value)}`);
@@ -44,6 +52,10 @@ export function checkKeys(value: unknown, known: readonly string[], what: string
   if (unknown !== undefined) {
     throw new CellwiseError(code, `${describe(unknown)} is unknown in ${what}; use ${known.join(", ")}`);
   }
+}
+
+export function checkOptionKeys(options: unknown, known: readonly string[]): void {
+  checkKeys(options, known, "the options", "invalid-option");
 }
 
 export function checkOptionType(value: unknown, type: "boolean" | "string", place: string): void {

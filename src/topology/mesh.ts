@@ -1,6 +1,7 @@
 import type { Body } from "./body.js";
 import { type Carrier, ON_ELEMENTS, filledSides } from "./carrier.js";
 import { cornerDataOf } from "./vertex-data.js";
+import type { Writable } from "./writable.js";
 
 /** A model as plain arrays, with rounded coordinates. */
 export interface Mesh {
@@ -68,25 +69,31 @@ export function meshOf(carrier: Carrier, sides: Uint32Array): Mesh {
   const segments = carrier.segments.filter((_, at) => carrier.segmentHosts[at >> 1] !== ON_ELEMENTS);
   const points = carrier.dots.filter((_, dot) => carrier.dotHosts[dot] !== ON_ELEMENTS);
   const positions = carrier.points.xyz.slice(0, 3 * carrier.usedPoints);
-  const cornerData = cornerDataOf(carrier, sides);
-  if (triangles.length === carrier.triangles.length) return { positions, triangles, segments, points, cornerData };
+  const mesh = { positions, triangles, segments, points, cornerData: cornerDataOf(carrier, sides) };
+  return triangles.length === carrier.triangles.length ? mesh : withoutUnusedPositions(mesh);
+}
 
-  const renamed = new Int32Array(carrier.usedPoints).fill(-1);
+/** The same mesh with only the points that it uses, in the order of their first use. */
+export function withoutUnusedPositions(mesh: Mesh): Mesh {
+  const newIndex = new Int32Array(mesh.positions.length / 3).fill(-1);
+  const positions = new Float64Array(mesh.positions.length);
   let count = 0;
-  for (const list of [triangles, segments, points]) {
-    list.forEach((point, at) => {
-      if (renamed[point] < 0) positions.set(carrier.points.position(point), 3 * (renamed[point] = count++));
-      list[at] = renamed[point];
-    });
-  }
-  return { positions: positions.slice(0, 3 * count), triangles, segments, points, cornerData };
+  const renumber = (point: number): number => {
+    if (newIndex[point] < 0) {
+      for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = mesh.positions[3 * point + axis];
+      newIndex[point] = count++;
+    }
+    return newIndex[point];
+  };
+  const [triangles, segments, points] = [mesh.triangles, mesh.segments, mesh.points].map((list) => list.map(renumber));
+  return { positions: positions.slice(0, 3 * count), triangles, segments, points, cornerData: mesh.cornerData };
 }
 
 export function modelMeshOf(body: Body, withWalls: boolean): ModelMesh {
   const { carrier } = body;
   const sides = outwardSides(carrier, withWalls ? [0, 1, 2] : [0, 1]);
   const offFaces = (hosts: Int32Array): number[] => [...hosts.keys()].filter((i) => hosts[i] !== ON_ELEMENTS);
-  const made: { -readonly [Key in keyof ModelMesh]?: ModelMesh[Key] } = {};
+  const made: Partial<Writable<ModelMesh>> = {};
   return {
     ...meshOf(carrier, sides),
     get triangleFaces() {

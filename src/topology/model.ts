@@ -5,7 +5,7 @@ import type { Attributes } from "./attributes.js";
 import { Body, type CellHandle } from "./body.js";
 import type { Carrier } from "./carrier.js";
 import type { Cell, Cells } from "./cells.js";
-import { checkKeys, checkOptionType, describe, readEntries, readMatrix } from "./checks.js";
+import { checkKeys, checkOptionKeys, checkOptionType, describe, readEntries, readMatrix } from "./checks.js";
 import { type Bounds, boundsOf, measureModel } from "./measures.js";
 import { type MeshOptions, type ModelMesh, modelMeshOf } from "./mesh.js";
 import { paint } from "./paint.js";
@@ -123,7 +123,7 @@ export class Model {
 
   /** The model as arrays of the caller's own, each coordinate rounded to the nearest Float64. */
   toMesh(options: MeshOptions = {}): ModelMesh {
-    checkKeys(options, ["walls"], "the options", "invalid-option");
+    checkOptionKeys(options, ["walls"]);
     checkOptionType(options.walls, "boolean", "walls");
     return modelMeshOf(this.body, options.walls ?? true);
   }

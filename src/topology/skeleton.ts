@@ -6,7 +6,7 @@ import { EdgeTable } from "./edge-table.js";
 export type Joins = (t: number, u: number, apex: number) => boolean;
 
 /** The triangles with a flagged corner. */
-export function trianglesAround(triangles: Uint32Array, isFlagged: Uint8Array): number[] {
+function trianglesAround(triangles: Uint32Array, isFlagged: Uint8Array): number[] {
   const around: number[] = [];
   for (let at = 0; at < triangles.length; at += 3) {
     if (isFlagged[triangles[at]] | isFlagged[triangles[at + 1]] | isFlagged[triangles[at + 2]]) around.push(at / 3);
@@ -125,6 +125,11 @@ export class Skeleton {
     if (this.degrees[point] !== 2) return false;
     const before = this.otherEnd(this.linkAt(point, 0), point);
     return !areCollinear(this.mesh.points, before, point, this.otherEnd(this.linkAt(point, 1), point));
+  }
+
+  /** Whether the shape around a point makes it a vertex. A bend does not, where the point is smooth. */
+  impliesVertex(point: number, isSmooth: (point: number) => boolean): boolean {
+    return !this.isRegular(point) || (!isSmooth(point) && this.isBend(point));
   }
 
   /** Turns around one end of a half-edge through joined triangles, until a link or a full turn stops it. */

@@ -3,7 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
-import { CellwiseError, readModel } from "../../src/index.js";
+import { readModel } from "../../src/index.js";
+import { failure } from "../support/models.js";
+
+export { failure };
 
 export const fixture = (name) => fileURLToPath(new URL(`../../fixtures/${name}`, import.meta.url));
 
@@ -15,17 +18,6 @@ export const cube = (from, to) => ({ box: { min: [from, from, from], max: [to, t
 /** Reads text or bytes as the file `sample.<format>`. */
 export const read = (contents, format, options) =>
   readModel(Buffer.from(contents), { format, source: `sample.${format}`, ...options });
-
-/** The CellwiseError that `work` must throw. */
-export function failure(work) {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof CellwiseError) return error;
-    throw error;
-  }
-  return expect.unreachable("expected a CellwiseError");
-}
 
 /** Asserts that a file is refused by name, at a place and for a reason. */
 export function expectRefusal(contents, format, place, reason, code = "invalid-file") {

@@ -5,6 +5,7 @@ import { NO_INDICES, cornersOf, planeOf, sideOf } from "../../geometry/simplices
 import type { Constraint } from "../../geometry/triangulation.js";
 import { type Carrier, NO_REGION, filledSides } from "../../topology/carrier.js";
 import { CellLabels } from "../../topology/cell-labels.js";
+import { addToList } from "../../topology/lists.js";
 import type { Distorted } from "../resolve.js";
 import type { SnapPlan } from "./plan.js";
 import { type Listed, PointCopier, asSegments, withTriangles } from "../carrier-parts.js";
@@ -52,7 +53,7 @@ export class Bender {
   }
 
   private remember(piece: readonly number[]): void {
-    if (!this.pieces.get(piece[0])?.push(piece)) this.pieces.set(piece[0], [piece]);
+    addToList(this.pieces, piece[0], piece);
   }
 
   private linksAmong(points: ReadonlySet<number>): Constraint[] {

@@ -1,6 +1,7 @@
 import { type Reach, reachAt, treeOfPoints } from "../../geometry/bounds.js";
 import type { PointTable } from "../../geometry/point-table.js";
 import { comparePoints } from "../../geometry/predicates.js";
+import { addToList } from "../../topology/lists.js";
 import { distance } from "./distances.js";
 
 /**
@@ -20,8 +21,8 @@ export function clusterPoints(
   const neighbours = new Map<number, number[]>();
   treeOfPoints(points, ids, reach).pairs((a, b) => {
     if (distance(xyz, a, b) > reachAt(reach, points, a)) return;
-    if (!neighbours.get(a)?.push(b)) neighbours.set(a, [b]);
-    if (!neighbours.get(b)?.push(a)) neighbours.set(b, [a]);
+    addToList(neighbours, a, b);
+    addToList(neighbours, b, a);
   });
   const inOrder = [...neighbours.keys()].sort(
     (a, b) =>

@@ -24,6 +24,10 @@ export function distance(xyz: Float64Array, a: number, b: number): number {
   return Math.sqrt(squaredToSegment(xyz, xyz[3 * a], xyz[3 * a + 1], xyz[3 * a + 2], b, b));
 }
 
+export function longestSide(xyz: Float64Array, a: number, b: number, c: number): number {
+  return Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+}
+
 /** Where p projects on the line ab: 0 at a and 1 at b. */
 export function shareAlong(xyz: Float64Array, p: number, a: number, b: number): number {
   let along = 0,

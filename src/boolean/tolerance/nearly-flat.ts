@@ -13,7 +13,7 @@ import {
 } from "../../geometry/simplices.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import type { Skeleton } from "../../topology/skeleton.js";
-import { FloatPlane, distance, isNearSegment } from "./distances.js";
+import { FloatPlane, distance, isNearSegment, longestSide } from "./distances.js";
 
 /** Facets that turn by more than a degree are not one face, however small they are. */
 const FLAT_COSINE = Math.cos(Math.PI / 180);
@@ -115,7 +115,7 @@ export function joinNearlyFlat(
   const reach = given.count > 0 ? Math.max(tolerance, roundingMargin(largestCoordinate(arrangement.soup))) : tolerance;
   const isSliver = (t: number): boolean => {
     const [a, b, c] = planeOf(mesh, t);
-    const longest = Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+    const longest = longestSide(xyz, a, b, c);
     const width = Math.max(tolerance, roundingMargin(Math.hypot(...mesh.points.position(a)) + longest));
     return own.through(xyz, a, b, c).size <= width * longest;
   };

@@ -4,6 +4,7 @@ import { meetLines } from "../../geometry/construct.js";
 import type { PointPool } from "../../geometry/point-pool.js";
 import { areCollinear, comparePoints, orient2d, orient3d, viewAxis } from "../../geometry/predicates.js";
 import { NO_INDICES, type Simplices, cornersOf } from "../../geometry/simplices.js";
+import { addToList } from "../../topology/lists.js";
 import { clusterPoints } from "./clusters.js";
 import { FloatPlane, distance, isNearSegment, nearCrossing, shareAlong } from "./distances.js";
 
@@ -182,7 +183,7 @@ export class SnapPlan {
       const isNear =
         Math.abs(plane.through(xyz, a, b, c).heightOf(xyz, point)) <= reach && plane.projectsInto(xyz, point, a, b, c);
       if (!isNear || this.ringOf([a, b, c]).some((other) => distance(xyz, other, point) === 0)) return;
-      if (!this.innerPoints.get(triangles[index])?.push(point)) this.innerPoints.set(triangles[index], [point]);
+      addToList(this.innerPoints, triangles[index], point);
       if (point < this.keyBase && orient3d(points, a, b, c, point) !== 0) bending.add(point);
     });
     this.counts.pointsOnFaces = bending.size;

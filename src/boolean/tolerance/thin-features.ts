@@ -4,7 +4,7 @@ import type { PointTable, Vector } from "../../geometry/point-table.js";
 import { cornersOf, planeOf } from "../../geometry/simplices.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { CellLabels } from "../../topology/cell-labels.js";
-import { FloatPlane, distance } from "./distances.js";
+import { FloatPlane, longestSide } from "./distances.js";
 
 export interface ThinFeatures {
   /** The faces that are that narrow, or that close to another. */
@@ -66,7 +66,7 @@ class Search {
     const lengths = new Float64Array(labels.faceSeeds.length);
     labels.faceOfTriangle.forEach((face, t) => {
       const [a, b, c] = cornersOf(carrier, t);
-      const length = Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+      const length = longestSide(xyz, a, b, c);
       lengths[face] = Math.max(lengths[face], length);
       widths[face] = Math.max(widths[face], plane.through(xyz, a, b, c).size / length || 0);
     });
