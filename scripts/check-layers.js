@@ -7,13 +7,15 @@ import ts from "typescript";
 /** Each layer may import itself and those before it. */
 const LAYERS = [
   ["geometry"],
-  ["errors"],
+  ["errors", "progress"],
   ["topology"],
   ["classify"],
   ["boolean"],
   ["shapes"],
+  ["edit"],
   ["io", "scene"],
   ["index"],
+  ["viewer"],
   ["node", "cli"],
 ];
 const NODE_LAYER = LAYERS.length - 1;

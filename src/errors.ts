@@ -12,6 +12,16 @@ export type ErrorCode =
   | "invalid-file"
   /** A file could not be read or written. */
   | "file-access"
+  /** An editing operator's preconditions do not hold. Nothing has changed. */
+  | "invalid-edit"
+  /** Input is beyond a stated limit on size, count, depth, time or memory. */
+  | "limit-exceeded"
+  /** An optional package or an outside program is needed, and is not installed. */
+  | "missing-dependency"
+  /** An outside program or service failed. */
+  | "tool-failed"
+  /** The caller's signal stopped the work. */
+  | "cancelled"
   /** The request is well formed, but cellwise cannot do it. */
   | "unsupported";
 

@@ -30,6 +30,8 @@ export type { ErrorCode, ErrorLocation } from "./errors.js";
 export type { Vector } from "./geometry/point-table.js";
 export type { Matrix } from "./geometry/transform.js";
 export * from "./io/index.js";
+export { withProgress } from "./progress.js";
+export type { Progress, ProgressOptions, ProgressStage } from "./progress.js";
 export * from "./scene/index.js";
 export { box, cylinder } from "./shapes/primitives.js";
 export type { BoxShape, CylinderShape } from "./shapes/primitives.js";

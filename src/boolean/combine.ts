@@ -10,6 +10,7 @@ import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
 import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
 import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
+import { report } from "../progress.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
 
@@ -126,6 +127,7 @@ function withinTolerance<Result>(
     ? undefined
     : work(operands, tolerance, tolerance === 0 || isTooCoarseToMiss(operands, tolerance));
   if (result !== undefined) return { result, tolerance, operands, counts: undefined, lostRegions: 0 };
+  report("snapping");
   const snapped = snap(operands, tolerance, isUsersOwn);
   return { ...snapped, tolerance, result: work(snapped.operands, tolerance, true) as Result };
 }

@@ -9,6 +9,7 @@ import { addToList } from "../topology/lists.js";
 import { type Cut, Cuts } from "./cuts.js";
 import type { Contacts } from "./find-contacts.js";
 import { Panels } from "./panels.js";
+import { report } from "../progress.js";
 
 /** The triangles that replace the split ones. */
 interface Pieces {
@@ -18,10 +19,12 @@ interface Pieces {
 }
 
 const NO_SOURCES: readonly number[] = [];
+const FACETS_PER_REPORT = 512;
 
 /** @param isRaw whether the soup is input that may overlap itself, rather than models */
 export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint {
   if (contacts.isEmpty) return untouched(soup);
+  report("imprinting");
   const panels = new Panels(soup, contacts, !isRaw);
   const cuts = new Cuts(soup, panels, contacts);
   const members = new Map<number, number[]>();
@@ -30,7 +33,9 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
   }
   const isReplaced = new Uint8Array(soup.surfaces.length);
   const pieces: Pieces = { corners: [], facets: [], sources: [] };
+  let done = 0;
   for (const [facet, triangles] of members) {
+    if (++done % FACETS_PER_REPORT === 0) report("imprinting", done / members.size);
     if (!cuts.onFacets.has(facet) && triangles.every((triangle) => panels.panelOf(triangle) === facet)) continue;
     for (const triangle of triangles) isReplaced[triangle] = 1;
     splitFacet(soup, panels, cuts, triangles, pieces);

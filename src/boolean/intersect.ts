@@ -8,9 +8,11 @@ import { Contacts, forEachPairBetweenOperands } from "./find-contacts.js";
 import { findNeighbours, gather } from "./gather.js";
 import { imprint } from "./imprint.js";
 import { Proximity } from "./tolerance/proximity.js";
+import { report } from "../progress.js";
 
 /** @param knownEdges an edge table that is used if it was made for these very triangles */
 export function withChambers(imprinted: Imprint, knownEdges?: EdgeTable): Arrangement {
+  report("classifying");
   const { mesh } = imprinted;
   const edges = knownEdges?.corners === mesh.triangles ? knownEdges : new EdgeTable(mesh.triangles, mesh.points.count);
   return { ...imprinted, edges, chambers: new Chambers(mesh, edges) };
@@ -21,6 +23,7 @@ export function withChambers(imprinted: Imprint, knownEdges?: EdgeTable): Arrang
  * Undefined if some of their features miss each other by no more than the tolerance, and must be snapped first.
  */
 export function intersectOperands(operands: readonly Carrier[], tolerance: number): Arrangement | undefined {
+  report("intersecting");
   const reach = tolerance > 0 ? { absolute: tolerance, relative: 0 } : NO_REACH;
   const neighbourhood = findNeighbours(operands, tolerance);
   const soup = gather(operands, neighbourhood);

@@ -17,6 +17,7 @@ import { exactUnion } from "./combine.js";
 import { type MeshInput, MeshReader } from "./mesh-input.js";
 import { readSheet, readSolid, readWires } from "./read.js";
 import type { OpenEdge } from "./repair.js";
+import { report } from "../progress.js";
 
 /** Options of everything that makes a model from coordinates. */
 export interface OperandOptions extends Pick<ModelLabels, "name" | "attributes" | "prototypes"> {
@@ -57,6 +58,7 @@ export function makeOperand(
     checkOptionType(options.trust, "boolean", "trust");
     checkTolerance(options.tolerance);
     checkOptionChoice(options.as, ["solid", "sheet"], "as");
+    report("reading");
     const warnings: string[] = [];
     const carrier = read((message) => warnings.push(source ? `${source}: ${message}` : message));
     return new Model(paint(new Body(carrier), { attributes, prototypes }), warnings, name);

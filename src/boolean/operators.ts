@@ -15,9 +15,10 @@ import { subcomplex } from "./subcomplex.js";
 import type { Snapped } from "./tolerance/snap.js";
 import { type Body, bodyOf } from "../topology/body.js";
 import type { Cell } from "../topology/cells.js";
+import { PROGRESS_KEYS, type ProgressOptions, withProgress } from "../progress.js";
 
 /** Options of the Boolean operations. */
-export interface OperationOptions {
+export interface OperationOptions extends ProgressOptions {
   /** Keep only the solid part of the result: the closure of its interior. Default: false. */
   readonly regularize?: boolean;
   /** Which structure stays inside the result. Default: `"own"`. */
@@ -85,22 +86,19 @@ function apply(
   operator: Operator,
   operands: readonly Model[],
   keep: Keep,
-  { regularize = false, tolerance }: OperationOptions,
+  { regularize = false, tolerance, ...watcher }: OperationOptions,
   sources = operands.map(({ body }) => body),
 ): Model {
   checkTolerance(tolerance);
-  const result = combine(
-    operator,
-    operands.map((operand) => operand.carrier),
-    { regularize, keep, tolerance },
-  );
+  const carriers = operands.map((operand) => operand.carrier);
+  const result = withProgress(watcher, () => combine(operator, carriers, { regularize, keep, tolerance }));
   const origin = originOf(sources, result);
   return new Model(result.result, warningsOf(operands, result, tolerance), undefined, { origin });
 }
 
 function operate(operator: Operator, operands: readonly Model[], options: OperationOptions): Model {
   readOperands(operands);
-  checkSelection(options, ["tolerance"]);
+  checkSelection(options, ["tolerance", ...PROGRESS_KEYS]);
   return apply(operator, operands, options.keep ?? "own", options);
 }
 
@@ -132,7 +130,7 @@ export function xor(operands: readonly Model[], options: OperationOptions = {}):
 /** The union with every cell of the arrangement kept: each overlap is a region, each contact a cell. `keep` can only be `"all"`. */
 export function fragment(operands: readonly Model[], options: OperationOptions = {}): Model {
   readOperands(operands);
-  checkSelection(options, ["tolerance"], ["all"]);
+  checkSelection(options, ["tolerance", ...PROGRESS_KEYS], ["all"]);
   return apply("union", operands, "all", options);
 }
 

@@ -9,6 +9,7 @@ import type { EvaluateOptions, Scene } from "../scene/index.js";
 import { checkOptionChoice, checkOptionKeys, checkOptionType, checkTolerance } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readBytes, writeWhole } from "./disk.js";
+import { PROGRESS_KEYS } from "../progress.js";
 
 /** Options of `evaluate` in Node. */
 export interface NodeEvaluateOptions extends EvaluateOptions {
@@ -35,9 +36,10 @@ function pathOf(location: unknown): string {
  * const model = evaluate({ op: "union", of: [{ file: "a.stl" }, { file: "b.obj" }] }, { directory: "models" });
  */
 export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model {
-  checkOptionKeys(options, ["readFile", "directory"]);
+  checkOptionKeys(options, ["readFile", "directory", ...PROGRESS_KEYS]);
   const directory = options.directory === undefined ? "." : pathOf(options.directory);
-  return evaluateScene(scene, { readFile: options.readFile ?? ((path) => readBytes(resolve(directory, path))) });
+  const { readFile = (path) => readBytes(resolve(directory, path)), onProgress, signal } = options;
+  return evaluateScene(scene, { readFile, onProgress, signal });
 }
 
 /**

@@ -5,6 +5,8 @@ import { SceneFiles, type FileOptions } from "./files.js";
 import { execute, plan } from "./plan.js";
 import type { EvaluateOptions, Scene } from "./scene.js";
 import { SceneValue } from "./value.js";
+import { PROGRESS_KEYS, withProgress } from "../progress.js";
+import type { Recipe } from "./nodes.js";
 
 /**
  * Builds the model that a scene describes.
@@ -17,12 +19,13 @@ import { SceneValue } from "./value.js";
  * @throws CellwiseError with the JSON path of a malformed node, or with the operand that the engine refused.
  */
 export function evaluate(scene: Scene, options: EvaluateOptions = {}): Model {
-  checkOptionKeys(options, ["readFile"]);
+  checkOptionKeys(options, ["readFile", ...PROGRESS_KEYS]);
   if (options.readFile !== undefined && typeof options.readFile !== "function") {
     throw new CellwiseError("invalid-option", "readFile must be a function");
   }
   const files = new SceneFiles(options);
-  return execute(plan({ inputs: [new SceneValue(scene)], build: ([model]) => model }, files.openReference));
+  const root: Recipe = { inputs: [new SceneValue(scene)], build: ([model]) => model };
+  return withProgress(options, () => execute(plan(root, files.openReference)));
 }
 
 /** Builds the model of a scene file or a model file. The path has `/` between its parts. */

@@ -1,6 +1,7 @@
 import type { OperationOptions } from "../boolean/operators.js";
 import type { Attributes } from "../topology/attributes.js";
 import type { Prototypes } from "../topology/prototypes.js";
+import type { ProgressOptions } from "../progress.js";
 
 /** `[x, y, z]`. The length is checked on evaluation, so that imported JSON needs no cast. */
 type Coordinates = readonly number[];
@@ -11,7 +12,7 @@ interface Polygons {
   readonly faces: readonly (readonly number[])[];
 }
 
-interface Operation extends OperationOptions {
+interface Operation extends Omit<OperationOptions, keyof ProgressOptions> {
   readonly op: "union" | "intersection" | "difference" | "xor" | "fragment";
   readonly of: readonly Scene[];
 }
@@ -48,7 +49,7 @@ export type Scene = Common &
   );
 
 /** Options of `evaluate`. */
-export interface EvaluateOptions {
+export interface EvaluateOptions extends ProgressOptions {
   /**
    * Supplies the contents of the files that `file` nodes name. Paths have `/` between their parts, and a path within
    * a scene file is already joined to that file's folder.
