@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { classify } from "../boolean/classification.js";
 import type { OperationOptions } from "../boolean/operators.js";
-import { EXTENSIONS, formatOfPath } from "../io/formats.js";
+import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
 import { load, type LoadOptions } from "../node/files.js";
 import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
 import { classificationCsv, classificationJson, classificationTable } from "./classification.js";
@@ -47,14 +47,15 @@ const HELP: Record<OperatorName | "run" | "info" | "classify", Help> = {
   info: { purpose: "measure and validate a file", examples: ["part.stl", "scan.obj --as solid --json"] },
 };
 
-const FILE_HELP = `a model (${EXTENSIONS}) or a scene (.json)`;
+const FILE_HELP = `a model (${extensionsFor("read")}) or a scene (.json)`;
 
 function examples(lines: readonly string[]): string {
   return `\nExamples:\n${lines.map((line) => `  cellwise ${line}`).join("\n")}`;
 }
 
 function parseOutput(path: string): string {
-  if (!formatOfPath(path)) throw new InvalidArgumentError(`The name must end in one of ${EXTENSIONS}.`);
+  if (!outputFormatOfPath(path))
+    throw new InvalidArgumentError(`The name must end in one of ${extensionsFor("write")}.`);
   return path;
 }
 
@@ -69,7 +70,11 @@ function addCommand(program: Command, name: keyof typeof HELP): Command {
   const command = program.command(name).description(HELP[name].purpose);
   if (name !== "info" && name !== "classify") {
     command
-      .option("-o, --output <file>", `write the result; the extension (${EXTENSIONS}) picks the format`, parseOutput)
+      .option(
+        "-o, --output <file>",
+        `write the result; the extension (${extensionsFor("write")}) picks the format`,
+        parseOutput,
+      )
       .option("--ascii", "write STL as text, which keeps Float64 coordinates")
       .option("--manifold", "write only solids, as closed manifold shells, for printers and other engines");
   }

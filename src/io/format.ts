@@ -1,21 +1,21 @@
-import type { MeshInput } from "../boolean/mesh-input.js";
-import type { Precision } from "../boolean/rounding.js";
+import type { Model } from "../topology/model.js";
 
-/** What a reader found in a file. */
-export interface ParsedFile {
-  readonly mesh: MeshInput;
-  /** What was skipped or assumed, without the file's name. */
-  readonly warnings: readonly string[];
+/** How to make a model of a file's faces. */
+export interface ReadingOptions {
+  /** What the faces stand for. Left out: a solid if they close, else a sheet with a warning. */
+  readonly as?: "solid" | "sheet";
+  /** The caller vouches that the mesh is closed and does not cut itself. */
+  readonly trust?: boolean;
+  /** If the mesh does not close, its cracks are welded within this distance. Default: 1e-12 of its size. */
+  readonly tolerance?: number;
 }
 
-/** What a writer is given: only the elements that its format holds, and only the positions that they use. */
-export interface ExportMesh {
-  /** One word that is safe in any text format. */
-  readonly name: string | undefined;
-  readonly positions: Float64Array;
-  readonly triangles: Uint32Array;
-  readonly segments: Uint32Array;
-  readonly points: Uint32Array;
+/** How to write a file. */
+export interface WritingOptions {
+  /** Write STL as text, which keeps Float64 coordinates. */
+  readonly ascii?: boolean;
+  /** Write only solids, as closed 2-manifold shells with their own points where they touch. */
+  readonly manifold?: boolean;
 }
 
 /** A model as the contents of a file. */
@@ -25,13 +25,11 @@ export interface WrittenModel {
   readonly warnings: string[];
 }
 
-/** A file format. Its reader and writer throw errors that give the place, and leave naming the file to the caller. */
+/**
+ * A file format, with a reader, a writer or both. They are given checked options and a file that is not empty. Their
+ * errors give the place; naming the file, in errors and in the model's warnings, is left to the caller.
+ */
 export interface Format {
-  readonly holdsWiresAndPoints: boolean;
-  /** Whether it lists triangles without shared points. Its readers weld them all, and expect a solid to come out. */
-  readonly isTriangleSoup?: boolean;
-  /** The numbers that it stores, if they may be other than Float64. */
-  precision?(options: { readonly ascii: boolean }): Precision;
-  read(bytes: Uint8Array): ParsedFile;
-  write(mesh: ExportMesh, options: { readonly ascii: boolean }): Uint8Array;
+  readonly read?: (bytes: Uint8Array, options: ReadingOptions) => Model;
+  readonly write?: (model: Model, options: WritingOptions) => WrittenModel;
 }

@@ -1,6 +1,6 @@
 import { CellwiseError } from "../errors.js";
-import type { ExportMesh, Format, ParsedFile } from "./format.js";
 import { MeshBuilder } from "./mesh-builder.js";
+import { type ExportMesh, type ParsedFile, meshFormat } from "./mesh-format.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
 import { quote, toUtf8 } from "./text.js";
@@ -13,7 +13,12 @@ const APPEARANCE = ["vn", "vt", "vp", "s", "mg", "lod", "bevel", "c_interp", "d_
 const FREE_FORM = ["cstype", "curv", "curv2", "surf"];
 
 /** Wavefront OBJ. */
-export const obj: Format = { holdsWiresAndPoints: true, read: (bytes) => new ObjReader(bytes).read(), write };
+export const obj = meshFormat({
+  title: "OBJ",
+  holdsWiresAndPoints: true,
+  read: (bytes) => new ObjReader(bytes).read(),
+  write,
+});
 
 class ObjReader {
   private readonly scanner: Scanner;

@@ -1,6 +1,6 @@
 import { CellwiseError } from "../errors.js";
-import type { ExportMesh, Format, ParsedFile } from "./format.js";
 import { MeshBuilder } from "./mesh-builder.js";
+import { type ExportMesh, type ParsedFile, meshFormat } from "./mesh-format.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
 
@@ -11,7 +11,7 @@ const LEAST_VERTEX_SIZE = 6;
 const LEAST_FACE_SIZE = 4;
 
 /** Geomview's object file format. */
-export const off: Format = { holdsWiresAndPoints: false, read, write };
+export const off = meshFormat({ title: "OFF", holdsWiresAndPoints: false, read, write });
 
 function readHeader(scanner: Scanner): { vertices: number; faces: number } {
   scanner.nextWord();

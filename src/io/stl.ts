@@ -1,6 +1,6 @@
 import { CellwiseError } from "../errors.js";
-import type { ExportMesh, Format, ParsedFile } from "./format.js";
 import { MeshBuilder } from "./mesh-builder.js";
+import { type ExportMesh, type ParsedFile, meshFormat } from "./mesh-format.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
 import { looksLikeText } from "./text.js";
@@ -15,7 +15,8 @@ const binarySize = (triangles: number) => HEADER_SIZE + RECORD_SIZE * triangles;
 const errorAt = (byte: number, reason: string) => new CellwiseError("invalid-file", reason, { place: `byte ${byte}` });
 
 /** STL, binary and text. */
-export const stl: Format = {
+export const stl = meshFormat({
+  title: "STL",
   holdsWiresAndPoints: false,
   isTriangleSoup: true,
   precision: ({ ascii }) => (ascii ? "float64" : "float32"),
@@ -26,7 +27,7 @@ export const stl: Format = {
     return !fitsExactly && looksLikeText(bytes) ? readText(bytes) : readBinary(view);
   },
   write: (mesh, { ascii }) => (ascii ? writeText(mesh) : writeBinary(mesh)),
-};
+});
 
 function readBinary(view: DataView): ParsedFile {
   const size = view.byteLength;

@@ -1,7 +1,7 @@
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { blaming, CellwiseError } from "../errors.js";
-import { EXTENSIONS, formatOfPath } from "../io/formats.js";
+import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
 import type { ReadOptions, WriteOptions } from "../io/index.js";
 import { writeModel } from "../io/write.js";
 import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
@@ -38,7 +38,7 @@ function pathOf(location: unknown): string {
 export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model {
   checkOptionKeys(options, ["readFile", "directory", ...PROGRESS_KEYS]);
   const directory = options.directory === undefined ? "." : pathOf(options.directory);
-  const { readFile = (path) => readBytes(resolve(directory, path)), onProgress, signal } = options;
+  const { readFile = (path: string) => readBytes(resolve(directory, path)), onProgress, signal } = options;
   return evaluateScene(scene, { readFile, onProgress, signal });
 }
 
@@ -68,8 +68,9 @@ export function load(path: string | URL, options: LoadOptions = {}): Model {
 export function save(model: Model, path: string | URL, options: SaveOptions = {}): string[] {
   checkOptionKeys(options, ["ascii", "manifold"]);
   const file = pathOf(path);
-  const format = formatOfPath(file);
-  if (!format) throw new CellwiseError("unsupported", `the name must end in one of ${EXTENSIONS}`, { operand: file });
+  const format = outputFormatOfPath(file);
+  if (!format)
+    throw new CellwiseError("unsupported", `the name must end in one of ${extensionsFor("write")}`, { operand: file });
   const { bytes, warnings } = blaming(file, () => writeModel(model, { ...options, format }));
   writeWhole(file, bytes);
   return warnings.map((warning) => `${file}: ${warning}`);

@@ -1,6 +1,6 @@
 import { blaming, CellwiseError } from "../errors.js";
 import { asBytes } from "../io/bytes.js";
-import { EXTENSIONS, formatOfPath } from "../io/formats.js";
+import { extensionsFor, formatOfPath } from "../io/formats.js";
 import { readModel, type ReadOptions } from "../io/read.js";
 import { decodeText } from "../io/text.js";
 import type { Model } from "../topology/model.js";
@@ -57,7 +57,7 @@ export class SceneFiles {
       return { inputs: [], build: () => readModel(bytes, { ...reading, format, trust, source: path }) };
     }
     if (!isScene(path)) {
-      const reason = `unknown kind of file; the name must end in ${EXTENSIONS}, or .json for a scene`;
+      const reason = `unknown kind of file; the name must end in ${extensionsFor("read")}, or .json for a scene`;
       throw new CellwiseError("unsupported", reason, { operand: path });
     }
     this.namedBy.set(path, reference?.file);
