@@ -1,11 +1,12 @@
 import { CellwiseError } from "../errors.js";
 import type { Format } from "./format.js";
+import { native } from "./native/index.js";
 import { obj } from "./obj.js";
 import { off } from "./off.js";
 import { stl } from "./stl.js";
 
 /** The name of a file format. */
-export type ModelFormat = "stl" | "obj" | "off";
+export type ModelFormat = "stl" | "obj" | "off" | "cellwise";
 
 type Use = keyof Format;
 
@@ -14,6 +15,7 @@ const FORMATS: Record<ModelFormat, readonly [Format, ...string[]]> = {
   stl: [stl, ".stl"],
   obj: [obj, ".obj"],
   off: [off, ".off"],
+  cellwise: [native, ".cellwise.json"],
 };
 
 /** What cellwise can do with a file format. */
