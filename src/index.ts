@@ -45,4 +45,5 @@ export type { ModelLabels } from "./topology/model.js";
 export { standardPrototypes } from "./topology/prototypes.js";
 export type { AttributePrototype, Prototypes, ValuePrototype } from "./topology/prototypes.js";
 export type { Summary } from "./topology/summary.js";
+export type { Unit } from "./topology/units.js";
 export type { CellId, Problem, Validation } from "./topology/validate.js";

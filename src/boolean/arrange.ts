@@ -14,6 +14,7 @@ import {
   readOperands,
   warningsOf,
 } from "./operators.js";
+import { type Heritage, heritageOf, inOneUnit } from "./heritage.js";
 import { type OperandCell, Overlay } from "./overlay.js";
 
 /** Options of the answers of an `Arrangement`. */
@@ -36,6 +37,7 @@ export class Arrangement {
   readonly #simplicial: Simplicial;
   readonly #membership: Membership;
   readonly #origin: Origin;
+  readonly #heritage: Heritage;
   readonly #warnings: readonly string[];
   #model: Model | undefined;
   #overlay: Overlay | undefined;
@@ -52,6 +54,7 @@ export class Arrangement {
       operands.map(({ body }) => body),
       snapped,
     );
+    this.#heritage = heritageOf(operands, given);
     this.#warnings = warningsOf(operands, snapped, given);
   }
 
@@ -84,7 +87,7 @@ export class Arrangement {
       { regularize, keep, tolerance: this.#origin.tolerance },
       minuend,
     );
-    return new Model(carrier, this.#warnings, undefined, { origin: this.#origin });
+    return new Model(carrier, this.#warnings, undefined, { origin: this.#origin, ...this.#heritage });
   }
 
   #operate(operator: Operator, options: SelectionOptions): Model {
@@ -127,5 +130,5 @@ export class Arrangement {
 export function arrange(operands: readonly Model[], options: ToleranceOptions = {}): Arrangement {
   checkOptionKeys(options, ["tolerance"]);
   checkTolerance(options.tolerance);
-  return new Arrangement(readOperands(operands), options.tolerance);
+  return new Arrangement(inOneUnit(readOperands(operands)), options.tolerance);
 }

@@ -122,7 +122,7 @@ function selectGroups(
   const chosen = cells.filter(({ stages }) => isChosen(stages[options.stage ?? "global"])).map(({ cell }) => cell);
   const carrier = subcomplex(model.body, chosen);
   const merged = options.keep === "none" ? exactUnion([carrier], "none") : carrier;
-  return new Model(merged, model.warnings);
+  return new Model(merged, model.warnings, undefined, { unit: model.unit });
 }
 
 /**

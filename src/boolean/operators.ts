@@ -10,6 +10,7 @@ import {
 import { addToList } from "../topology/lists.js";
 import { Model, type Origin } from "../topology/model.js";
 import { type Operator, combine } from "./combine.js";
+import { heritageOf, inOneUnit } from "./heritage.js";
 import type { Keep } from "./structure.js";
 import { subcomplex } from "./subcomplex.js";
 import type { Snapped } from "./tolerance/snap.js";
@@ -84,16 +85,23 @@ export function originOf(sources: readonly Body[], { operands, tolerance }: Snap
 
 function apply(
   operator: Operator,
-  operands: readonly Model[],
+  given: readonly Model[],
   keep: Keep,
   { regularize = false, tolerance, ...watcher }: OperationOptions,
-  sources = operands.map(({ body }) => body),
+  sources = given.map(({ body }) => body),
 ): Model {
   checkTolerance(tolerance);
+  const operands = inOneUnit(given);
   const carriers = operands.map((operand) => operand.carrier);
   const result = withProgress(watcher, () => combine(operator, carriers, { regularize, keep, tolerance }));
-  const origin = originOf(sources, result);
-  return new Model(result.result, warningsOf(operands, result, tolerance), undefined, { origin });
+  const origin = originOf(
+    sources.map((source, i) => (operands[i] === given[i] ? source : operands[i].body)),
+    result,
+  );
+  return new Model(result.result, warningsOf(operands, result, tolerance), undefined, {
+    origin,
+    ...heritageOf(operands, tolerance),
+  });
 }
 
 function operate(operator: Operator, operands: readonly Model[], options: OperationOptions): Model {

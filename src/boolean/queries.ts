@@ -61,8 +61,8 @@ export function contact(a: Model, b: Model, options: ToleranceOptions = {}): Con
 }
 
 function partOf(model: Model, isChosen: (cell: Cell) => boolean): Model {
-  const { body, warnings } = readModelArgument(model, "model");
-  return new Model(subcomplex(body, body.allCells().filter(isChosen)), warnings);
+  const { body, warnings, unit, ancestors } = readModelArgument(model, "model");
+  return new Model(subcomplex(body, body.allCells().filter(isChosen)), warnings, undefined, { unit, ancestors });
 }
 
 /** The faces between material and empty space, the free edges of sheets, and the free ends of wires. */
@@ -88,7 +88,7 @@ export function regularize(model: Model): Model {
 
 /** The connected parts of the point set. Parts that touch, if only at a point, are one. */
 export function components(model: Model): Model[] {
-  const { body, warnings } = readModelArgument(model, "model");
+  const { body, warnings, unit, ancestors } = readModelArgument(model, "model");
   const cells = body.allCells();
   const indexOf = new Map(cells.map((cell, index) => [cell, index]));
   const sets = new DisjointSets(cells.length);
@@ -98,7 +98,7 @@ export function components(model: Model): Model[] {
   const { labels, count } = sets.number();
   const parts = Array.from({ length: count }, (): Cell[] => []);
   cells.forEach((cell, index) => parts[labels[index]].push(cell));
-  return parts.map((part) => new Model(subcomplex(body, part), warnings));
+  return parts.map((part) => new Model(subcomplex(body, part), warnings, undefined, { unit, ancestors }));
 }
 
 /** Options of `fill`. */
@@ -109,7 +109,7 @@ export interface FillOptions {
 
 /** Makes a region of every chamber that the faces enclose. Faces, wires and points inside stay, embedded in it. */
 export function fill(model: Model, options: FillOptions = {}): Model {
-  const { body, warnings, name, groupHandles } = readModelArgument(model, "model");
+  const { body, warnings, name, groupHandles, unit, ancestors } = readModelArgument(model, "model");
   checkOptionKeys(options, ["faces"]);
   const faces = options.faces === undefined ? undefined : body.readCells(options.faces, "faces");
   const stray = faces?.findIndex((cell) => cell.dimension !== 2) ?? -1;
@@ -119,6 +119,6 @@ export function fill(model: Model, options: FillOptions = {}): Model {
     fillChambers(body, (face) => chosen?.has(face) ?? true),
     warnings,
     name,
-    { groupHandles },
+    { groupHandles, unit, ancestors },
   );
 }

@@ -19,5 +19,5 @@ export function imprint(operands: readonly Model[], options: ToleranceOptions = 
   );
   const marked = subcomplex(model.body, onSurface);
   const carrier = exactUnion([origin.snapped[0], marked], "all");
-  return new Model(carrier, model.warnings, undefined, { origin });
+  return new Model(carrier, model.warnings, undefined, model);
 }

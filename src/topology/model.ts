@@ -1,23 +1,35 @@
 import { CellwiseError, blaming } from "../errors.js";
 import type { Vector } from "../geometry/point-table.js";
 import type { Matrix } from "../geometry/transform.js";
+import type { Ancestor } from "./ancestor.js";
 import type { Attributes } from "./attributes.js";
 import { Body, type CellHandle } from "./body.js";
 import type { Carrier } from "./carrier.js";
 import type { Cell, Cells } from "./cells.js";
-import { checkKeys, checkOptionKeys, checkOptionType, describe, readEntries, readMatrix } from "./checks.js";
+import {
+  checkKeys,
+  checkOptionChoice,
+  checkOptionKeys,
+  checkOptionType,
+  describe,
+  readEntries,
+  readMatrix,
+} from "./checks.js";
 import { type Bounds, boundsOf, measureModel } from "./measures.js";
 import { type MeshOptions, type ModelMesh, modelMeshOf } from "./mesh.js";
 import { paint } from "./paint.js";
 import type { Prototypes } from "./prototypes.js";
 import { type Summary, summarize } from "./summary.js";
 import { transformCarrier } from "./transform-carrier.js";
+import { UNITS, type Unit } from "./units.js";
 import { type Validation, validateCarrier } from "./validate.js";
 
 /** What `Model.with` can set. */
 export interface ModelLabels {
   /** Names the model in messages. It is not an attribute. */
   readonly name?: string;
+  /** Declares the unit that the coordinates are in. It scales nothing. */
+  readonly unit?: Unit;
   /** Set on every region, face, wire and lone point, or on `cells`, over any attributes of the same name. */
   readonly attributes?: Attributes;
   /** Check `attributes`, fill in their defaults, and confine each to the dimensions that it applies to. */
@@ -41,6 +53,8 @@ export interface Origin {
 interface Extras {
   readonly origin?: Origin;
   readonly groupHandles?: ReadonlyMap<string, readonly CellHandle[]>;
+  readonly unit?: Unit;
+  readonly ancestors?: readonly Ancestor[];
 }
 
 /**
@@ -57,7 +71,11 @@ export class Model {
   readonly origin: Extras["origin"];
   /** @internal */
   readonly groupHandles: Extras["groupHandles"];
+  /** @internal */
+  readonly ancestors: readonly Ancestor[];
   readonly name: string | undefined;
+  /** The declared unit of length, if any. An operation converts its operands to the first unit that they declare. */
+  readonly unit: Unit | undefined;
   /** What was repaired or assumed while this model and its operands were read. */
   readonly warnings: readonly string[];
 
@@ -66,13 +84,15 @@ export class Model {
     shape: Carrier | Body,
     warnings: readonly string[],
     name?: string,
-    { origin, groupHandles }: Extras = {},
+    { origin, groupHandles, unit, ancestors = [] }: Extras = {},
   ) {
     this.body = shape instanceof Body ? shape : new Body(shape);
     this.warnings = Object.freeze([...warnings]);
     this.name = name;
     this.origin = origin;
     this.groupHandles = groupHandles;
+    this.unit = unit;
+    this.ancestors = ancestors;
   }
 
   /** @internal */
@@ -136,6 +156,8 @@ export class Model {
       return new Model(transformCarrier(this.carrier, entries), this.warnings, this.name, {
         origin,
         groupHandles: this.groupHandles,
+        unit: this.unit,
+        ancestors: this.ancestors.length > 0 ? [{ matrix: entries, ancestors: this.ancestors }] : [],
       });
     });
   }
@@ -148,9 +170,11 @@ export class Model {
    * const loaded = part.with({ attributes: { pressure: 5 }, cells: top, groups: { top } });
    */
   with(labels: ModelLabels): Model {
-    checkKeys(labels, ["name", "attributes", "prototypes", "cells", "groups"], "the labels", "invalid-option");
+    checkKeys(labels, ["name", "unit", "attributes", "prototypes", "cells", "groups"], "the labels", "invalid-option");
     checkOptionType(labels.name, "string", "name");
-    const { name = this.name, groups = {} } = labels;
+    checkOptionChoice(labels.unit, UNITS, "unit");
+    const { name = this.name, unit = this.unit, groups = {} } = labels;
+    const { origin, ancestors } = this;
     return blaming(name, () => {
       const groupHandles = new Map(this.groupHandles);
       for (const [key, cells] of readEntries(groups, "groups")) {
@@ -159,7 +183,7 @@ export class Model {
           this.body.readCells(cells, `groups.${key}`).map((cell) => this.body.handleOf(cell)),
         );
       }
-      return new Model(paint(this.body, labels), this.warnings, name, { origin: this.origin, groupHandles });
+      return new Model(paint(this.body, labels), this.warnings, name, { origin, groupHandles, unit, ancestors });
     });
   }
 }
