@@ -1,90 +1,121 @@
-import { magnitude, roundQuotient } from "../geometry/bigint.js";
-import type { Vector } from "../geometry/point-table.js";
-import { planeOf } from "../geometry/simplices.js";
+import type { PointTable, Vector } from "../geometry/point-table.js";
+import { cornersOf, planeOf } from "../geometry/simplices.js";
 import type { Body } from "./body.js";
 import { buildLoops } from "./build-loops.js";
-import { buildShells } from "./build-shells.js";
-import type { Carrier } from "./carrier.js";
-import type { CellLabels } from "./cell-labels.js";
-import { type Cells, Edge, Face, Region, Vertex } from "./cells.js";
-import { Mass, measureRegions } from "./measures.js";
-import { append, writable } from "./writable.js";
+import { groupIntoShells, withShells } from "./build-shells.js";
+import { ON_ELEMENTS } from "./carrier.js";
+import { unitNormal } from "./cell-measures.js";
+import { type BareCells, type Cells, Edge, Face, Region, type Shell, Vertex } from "./cells.js";
+import type { Complex, Part } from "./complex.js";
+import { addToList } from "./lists.js";
+import { type RegionMass, measureRegions } from "./measures.js";
+import { appended, writable } from "./writable.js";
 
-/** Builds the radial-edge view of a carrier. */
+/** Answers for the cells of a model from its carrier. */
+class CarrierComplex implements Complex {
+  readonly version = 0;
+  readonly points: PointTable;
+  readonly cells: BareCells;
+  private masses: RegionMass[] | undefined;
+  private shells: Shell[] | undefined;
+
+  constructor(readonly body: Body) {
+    this.points = body.carrier.points;
+    this.cells = buildCellsFor(this, body);
+  }
+
+  cornersOf({ id }: Face): number[] {
+    return this.body.trianglesOf(id).flatMap((triangle) => cornersOf(this.body.carrier, triangle));
+  }
+
+  normalOf({ id }: Face): Vector {
+    const { carrier, labels } = this.body;
+    const seed = labels.faceSeeds[id];
+    return unitNormal(this.points, planeOf(carrier, seed), labels.isReversed[seed] ? -1 : 1);
+  }
+
+  massOf({ id }: Region): RegionMass {
+    return (this.masses ??= measureRegions(this.body.carrier))[id];
+  }
+
+  emptyShells(): Shell[] {
+    return (this.shells ??= this.emptyChambers().flatMap((parts) => groupIntoShells(parts, undefined)));
+  }
+
+  private emptyChambers(): Part[][] {
+    const { labels, chambers } = this.body;
+    const parts = new Map<number, Part[]>();
+    for (const { id, front, back } of this.cells.faces) {
+      const side = 2 * labels.faceSeeds[id] + labels.isReversed[labels.faceSeeds[id]];
+      if (!front.region) addToList(parts, chambers.ofSide[side], front);
+      if (!back.region) addToList(parts, chambers.ofSide[side ^ 1], back);
+    }
+    for (const edge of this.cells.edges)
+      if (edge.uses.length === 0 && !edge.host)
+        addToList(parts, chambers.holdingSegment(edge.chain[0], edge.chain[1]), edge);
+    for (const vertex of this.cells.vertices) {
+      if (vertex.edges.length + vertex.loops.length === 0 && !vertex.host)
+        addToList(parts, chambers.holding(vertex.point), vertex);
+    }
+    return [...parts].sort(([a], [b]) => a - b).map(([, list]) => list);
+  }
+}
+
+/** Builds the radial-edge structure that a model shows. */
 export function buildCells(body: Body): Cells {
+  const complex = new CarrierComplex(body);
+  return withShells(complex.cells, complex);
+}
+
+/**
+ * Builds the cells of a carrier afresh, for some complex to keep.
+ * @param nameOf the complex's name for a point of the carrier
+ */
+export function buildCellsFor(complex: Complex, body: Body, nameOf?: (point: number) => number): BareCells {
   const { carrier, labels } = body;
-  const vertices = buildVertices(carrier, labels);
-  const edges = buildEdges(carrier, labels, vertices);
-  const faces = buildFaces(carrier, labels);
-  const regions = measureRegions(carrier).map(({ volume, centroid }, id) => {
-    const region = new Region(id, volume, centroid);
-    writable(region).attributes = carrier.attributes[carrier.regionAttributes[id]];
-    return region;
-  });
-  const cells = { vertices, edges, faces, regions };
-  for (const list of Object.values(cells)) for (const cell of list) writable(cell).body = body;
-  buildLoops(carrier, labels, cells);
-  return { ...cells, shells: buildShells(body, cells) };
-}
-
-function buildVertices(carrier: Carrier, labels: CellLabels): Vertex[] {
-  const vertices = labels.vertexPoints.map((point, id) => new Vertex(id, carrier.points.position(point)));
-  carrier.dots.forEach((point, dot) => {
-    writable(vertices[labels.vertexOfPoint[point]]).attributes = carrier.attributes[carrier.dotAttributes[dot]];
-  });
-  return vertices;
-}
-
-function buildEdges(carrier: Carrier, labels: CellLabels, vertices: readonly Vertex[]): Edge[] {
+  const vertices = labels.vertexPoints.map((point, id) => new Vertex(complex, id, nameOf?.(point) ?? point));
   const vertexAt = (point: number): Vertex | undefined =>
     labels.vertexOfPoint[point] < 0 ? undefined : vertices[labels.vertexOfPoint[point]];
   const edges = Array.from({ length: labels.edgeCount }, (_, id) => {
     const chain = labels.pointsOfEdge(id);
-    const mass = new Mass();
-    for (let i = 1; i < chain.length; i++) mass.addSegment(carrier.points, chain[i - 1], chain[i]);
-    const path = chain.map((point) => carrier.points.position(point));
-    const edge = new Edge(
-      id,
-      vertexAt(chain[0]),
-      vertexAt(chain[chain.length - 1]),
-      path,
-      mass.total,
-      mass.centroid ?? path[0],
-    );
-    if (edge.start) append(edge.start.edges, edge);
-    if (edge.end && edge.end !== edge.start) append(edge.end.edges, edge);
+    const [start, end] = [vertexAt(chain[0]), vertexAt(chain[chain.length - 1])];
+    const edge = new Edge(complex, id, start, end, nameOf ? chain.map(nameOf) : chain);
+    if (start) writable(start).edges = appended(start.edges, edge);
+    if (end && end !== start) writable(end).edges = appended(end.edges, edge);
     return edge;
   });
-  carrier.segmentAttributes.forEach((index, segment) => {
-    if (index !== 0) writable(edges[labels.edgeOfLink[segment]]).attributes = carrier.attributes[index];
-  });
-  return edges;
+  const faces = labels.faceSeeds.map((_, id) => new Face(complex, id));
+  const regions = Array.from(carrier.regionAttributes, (_, id) => new Region(complex, id));
+  const cells = { vertices, edges, faces, regions };
+  buildLoops(carrier, labels, cells);
+  labelCells(body, cells);
+  return cells;
 }
 
-function buildFaces(carrier: Carrier, labels: CellLabels): Face[] {
-  const masses = labels.faceSeeds.map(() => new Mass());
-  labels.faceOfTriangle.forEach((face, triangle) => {
-    masses[face].addTriangle(carrier, triangle);
-  });
-  return labels.faceSeeds.map((seed, id) => {
-    const centroid = masses[id].centroid ?? carrier.points.position(carrier.triangles[3 * seed]);
-    const face = new Face(id, masses[id].total, centroid, unitNormal(carrier, seed, labels.isReversed[seed] ? -1 : 1));
-    writable(face).attributes = carrier.attributes[carrier.triangleAttributes[seed]];
-    return face;
-  });
-}
-
-function unitNormal(carrier: Carrier, triangle: number, direction: number): Vector {
-  const plane = planeOf(carrier, triangle);
-  const [a, b, c] = plane.map((point) => carrier.points.position(point));
-  const [p, q] = [b, c].map((corner) => corner.map((value, axis) => value - a[axis]));
-  let normal = [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
-  // The shadows of a sliver say little about its direction.
-  if (!(Math.hypot(...normal) > 1e-6 * (Math.hypot(...p) + Math.hypot(...q)) * Math.hypot(...a, ...b, ...c))) {
-    const exact = carrier.points.exactPlane(...plane).slice(0, 3);
-    const scale = exact.reduce((sum, value) => sum + magnitude(value), 0n);
-    normal = exact.map((value) => roundQuotient(value, scale).value);
+/** Gives cells their attributes, and ties regions to what faces them. */
+function labelCells({ carrier, labels }: Body, { vertices, edges, faces, regions }: BareCells): void {
+  const { attributes } = carrier;
+  const enter = (part: Part, region: number): Region | undefined => {
+    if (region < 0) return undefined;
+    regions[region].parts.add(part);
+    return regions[region];
+  };
+  for (const region of regions) writable(region).attributes = attributes[carrier.regionAttributes[region.id]];
+  for (const face of faces) {
+    const seed = labels.faceSeeds[face.id];
+    const front = 2 * seed + labels.isReversed[seed];
+    writable(face).attributes = attributes[carrier.triangleAttributes[seed]];
+    writable(face.front).region = enter(face.front, carrier.sides[front]);
+    writable(face.back).region = enter(face.back, carrier.sides[front ^ 1]);
   }
-  const length = Math.hypot(...normal) * direction;
-  return [normal[0] / length + 0, normal[1] / length + 0, normal[2] / length + 0];
+  carrier.segmentHosts.forEach((host, s) => {
+    const edge = edges[labels.edgeOfLink[s]];
+    if (carrier.segmentAttributes[s] !== 0) writable(edge).attributes = attributes[carrier.segmentAttributes[s]];
+    if (host !== ON_ELEMENTS) writable(edge).host = enter(edge, host);
+  });
+  carrier.dotHosts.forEach((host, d) => {
+    const vertex = vertices[labels.vertexOfPoint[carrier.dots[d]]];
+    writable(vertex).attributes = attributes[carrier.dotAttributes[d]];
+    if (host !== ON_ELEMENTS) writable(vertex).host = enter(vertex, host);
+  });
 }

@@ -1,104 +1,74 @@
 import { comparePoints } from "../geometry/predicates.js";
-import type { Body } from "./body.js";
-import { type Carrier, ON_ELEMENTS } from "./carrier.js";
-import type { CellLabels } from "./cell-labels.js";
-import type { BareCells, Edge, FaceUse, Region, Shell, Vertex } from "./cells.js";
-import type { Chambers } from "./chambers.js";
+import type { BareCells, Cells, Edge, Region, Vertex } from "./cells.js";
+import type { Complex, Part } from "./complex.js";
 import { DisjointSets } from "./disjoint-sets.js";
-import { append, moveToFront, writable } from "./writable.js";
+import { FaceUse, type Shell, usesFrom } from "./uses.js";
+import { writable } from "./writable.js";
 
-/** Something that faces one chamber: a side of a face, a wire or a lone vertex. */
-interface Part {
-  readonly chamber: number;
-  readonly edges: readonly Edge[];
-  readonly vertices: readonly Vertex[];
-  readonly addTo: (shell: Shell) => void;
+/** The lists of cells, with a list of shells that is worked out when first read. */
+export function withShells(cells: BareCells, complex: Complex): Cells {
+  let shells: Shell[] | undefined;
+  return {
+    ...cells,
+    get shells() {
+      return (shells ??= [...complex.emptyShells(), ...cells.regions.flatMap((region) => region.shells)]);
+    },
+  };
 }
 
-/** Gives faces their uses, groups all that faces a chamber into shells, and ties regions to their edges and vertices. */
-export function buildShells({ carrier, labels, chambers, regionOfChamber }: Body, cells: BareCells): Shell[] {
-  const regionOf = Array.from(regionOfChamber, (region) => (region < 0 ? undefined : cells.regions[region]));
-  const parts = [...faceParts(labels, chambers, cells, regionOf), ...looseParts(carrier, labels, chambers, cells)];
-  parts.sort((p, q) => p.chamber - q.chamber);
+/** The cells at which a part can be joined to another: vertices, and closed edges that have none. */
+function jointsOf(part: Part): (Vertex | Edge)[] {
+  if (part instanceof FaceUse)
+    return part.face.loops.flatMap((loop) => loop.vertex ?? usesFrom(loop.first).map((use) => use.start ?? use.edge));
+  return part.dimension === 1 && part.start && part.end ? [part.start, part.end] : [part];
+}
 
-  // Parts of one chamber are now consecutive, so the last part seen at a cell tells whether the chamber has met it.
+/** Groups the parts that face one chamber into connected pieces. */
+export function groupIntoShells(parts: readonly Part[], region: Region | undefined): Shell[] {
   const sets = new DisjointSets(parts.length);
-  const lastPartAt = [new Int32Array(cells.vertices.length).fill(-1), new Int32Array(cells.edges.length).fill(-1)];
-  const leastVertices = new Map<Region, { point: number; part: number }>();
-  parts.forEach(({ chamber, vertices, edges }, part) => {
-    const region = regionOf[chamber];
-    for (const cell of [...vertices, ...edges]) {
-      const earlier = lastPartAt[cell.dimension][cell.id];
-      lastPartAt[cell.dimension][cell.id] = part;
-      if (earlier >= 0 && parts[earlier].chamber === chamber) sets.join(earlier, part);
-      else if (region !== undefined) {
-        append(cell.regions, region);
-        append<Vertex | Edge>(cell.dimension === 0 ? region.vertices : region.edges, cell);
-        if (cell.dimension === 1) continue;
-        const point = labels.vertexPoints[cell.id];
-        const least = leastVertices.get(region);
-        if (least === undefined || comparePoints(carrier.points, point, least.point) < 0)
-          leastVertices.set(region, { point, part });
-      }
+  const firstAt = new Map<Vertex | Edge, number>();
+  parts.forEach((part, index) => {
+    for (const joint of jointsOf(part)) {
+      const first = firstAt.get(joint);
+      if (first === undefined) firstAt.set(joint, index);
+      else sets.join(first, index);
     }
   });
-
-  const { labels: shellOfPart } = sets.number();
-  const shells: Shell[] = [];
-  parts.forEach(({ chamber, addTo }, part) => {
-    if (shellOfPart[part] === shells.length) {
-      const shell: Shell = { region: regionOf[chamber], faceUses: [], wires: [], vertex: undefined };
-      shells.push(shell);
-      if (shell.region) append(shell.region.shells, shell);
-    }
-    addTo(shells[shellOfPart[part]]);
+  const { labels, count } = sets.number();
+  const shells = Array.from({ length: count }, () => ({
+    region,
+    faceUses: [] as FaceUse[],
+    wires: [] as Edge[],
+    vertex: undefined as Vertex | undefined,
+  }));
+  parts.forEach((part, index) => {
+    const shell = shells[labels[index]];
+    if (part instanceof FaceUse) {
+      shell.faceUses.push(part);
+      writable(part).knownShell = shell;
+    } else if (part.dimension === 1) shell.wires.push(part);
+    else shell.vertex = part;
   });
-  // A region's least point is on its outer shell.
-  for (const [region, { part }] of leastVertices) moveToFront(region.shells, shells[shellOfPart[part]]);
   return shells;
 }
 
-function faceParts(
-  labels: CellLabels,
-  chambers: Chambers,
-  cells: BareCells,
-  regionOf: readonly (Region | undefined)[],
-): Part[] {
-  return cells.faces.flatMap((face) => {
-    const seed = labels.faceSeeds[face.id];
-    const sides = [0, 1].map((side) => chambers.ofSide[2 * seed + (side ^ labels.isReversed[seed])]);
-    const uses = sides.map((chamber, side) => ({ face, isFront: side === 0, region: regionOf[chamber] }) as FaceUse);
-    [writable(face).front, writable(face).back] = uses;
-    return uses.map((use, side) => ({
-      chamber: sides[side],
-      edges: face.edges,
-      vertices: face.vertices,
-      addTo: (shell: Shell) => {
-        writable(use).mate = uses[1 - side];
-        writable(use).shell = shell;
-        append(shell.faceUses, use);
-      },
-    }));
-  });
+/** Sides of faces, then wires, then vertices, each by number. */
+export function inOrder(parts: Iterable<Part>): Part[] {
+  const rank = (part: Part): number => (part instanceof FaceUse ? 0 : 2 - part.dimension);
+  const number = (part: Part): number =>
+    part instanceof FaceUse ? 2 * part.face.id + (part.isFront ? 0 : 1) : part.id;
+  return [...parts].sort((p, q) => rank(p) - rank(q) || number(p) - number(q));
 }
 
-function looseParts(carrier: Carrier, labels: CellLabels, chambers: Chambers, cells: BareCells): Part[] {
-  const parts: Part[] = [];
-  for (const edge of cells.edges) {
-    if (edge.uses.length > 0) continue;
-    const [a, b] = labels.pointsOfEdge(edge.id);
-    const addTo = (shell: Shell): void => {
-      append(shell.wires, edge);
-    };
-    parts.push({ chamber: chambers.holdingSegment(a, b), edges: [edge], vertices: edge.vertices, addTo });
-  }
-  carrier.dots.forEach((point, dot) => {
-    if (carrier.dotHosts[dot] === ON_ELEMENTS) return;
-    const vertex = cells.vertices[labels.vertexOfPoint[point]];
-    const addTo = (shell: Shell): void => {
-      writable(shell).vertex = vertex;
-    };
-    parts.push({ chamber: chambers.holding(point), edges: [], vertices: [vertex], addTo });
+export function shellsOfRegion(region: Region): Shell[] {
+  const { complex } = region;
+  const shells = groupIntoShells(inOrder(region.parts), region);
+  if (shells.length < 2) return shells;
+  // A region's least point is on its outer shell.
+  let [outer, least] = [0, -1];
+  shells.forEach((shell, index) => {
+    for (const point of shell.faceUses.flatMap((use) => complex.cornersOf(use.face)))
+      if (least < 0 || comparePoints(complex.points, point, least) < 0) [outer, least] = [index, point];
   });
-  return parts;
+  return [...shells.splice(outer, 1), ...shells];
 }

@@ -1,7 +1,14 @@
-// The radial-edge view of a model. Every cell has `vertices`, `edges`, `faces` and `regions`. Those that are not
-// stored are collected from the cell's own neighbourhood when first read, and then kept.
+// The radial-edge structure, which a model shows and an editor changes. Every cell has `vertices`, `edges`, `faces`
+// and `regions`. What is not stored is collected from the cell's own neighbourhood when first read, and then kept.
 import type { Vector } from "../geometry/point-table.js";
 import { type Attributes, NO_ATTRIBUTES } from "./attributes.js";
+import { shellsOfRegion } from "./build-shells.js";
+import { type Complex, Keeper, type Part } from "./complex.js";
+import { massOfChain, massOfTriangles } from "./cell-measures.js";
+import type { Mass } from "./measures.js";
+import { type EdgeUse, FaceUse, type Loop, type Shell, usesFrom } from "./uses.js";
+
+export type { EdgeUse, FaceUse, Loop, Shell } from "./uses.js";
 
 function distinct<T>(items: readonly (T | undefined)[], except?: T): readonly T[] {
   const set = new Set(items);
@@ -10,10 +17,24 @@ function distinct<T>(items: readonly (T | undefined)[], except?: T): readonly T[
   return [...set] as T[];
 }
 
-abstract class CellBase {
+abstract class CellBase extends Keeper {
+  /** Its index in its list of `Model.cells`. In an editor it lasts as long as the cell, so the numbers have gaps. */
+  readonly id: number;
   readonly attributes: Attributes = NO_ATTRIBUTES;
   /** @internal */
-  readonly body: unknown;
+  readonly complex: Complex;
+
+  /** @internal */
+  constructor(complex: Complex, id: number) {
+    super();
+    this.complex = complex;
+    this.id = id;
+  }
+
+  /** @internal */
+  get body(): unknown {
+    return this.complex.body;
+  }
 }
 
 /** A cell of dimension 0. */
@@ -23,34 +44,46 @@ export class Vertex extends CellBase {
   readonly edges: readonly Edge[] = [];
   /** The loops that consist of this vertex alone: it lies inside their faces. */
   readonly loops: readonly Loop[] = [];
-  /** The regions that it bounds or lies in. */
-  readonly regions: readonly Region[] = [];
-  #vertices: readonly Vertex[] | undefined;
-  #faces: readonly Face[] | undefined;
+  /** The nearest Float64 coordinates. */
+  readonly position: Readonly<Vector>;
+  /** @internal */
+  readonly point: number;
+  /** @internal The region around it, while it is on no edge or face. */
+  readonly host: Region | undefined = undefined;
 
-  constructor(
-    /** Its index in `Model.cells.vertices`. */
-    readonly id: number,
-    /** The nearest Float64 coordinates. */
-    readonly position: Readonly<Vector>,
-  ) {
-    super();
+  /** @internal */
+  constructor(complex: Complex, id: number, point: number) {
+    super(complex, id);
+    this.point = point;
+    this.position = complex.points.position(point);
+  }
+
+  /** The regions that it bounds or lies in. */
+  get regions(): readonly Region[] {
+    return this.keep(this.complex, "regions", () =>
+      distinct([
+        this.host,
+        ...this.edges.flatMap((edge) => edge.regions),
+        ...this.loops.flatMap((loop) => loop.face.regions),
+      ]),
+    );
   }
 
   /** The other ends of its edges. */
   get vertices(): readonly Vertex[] {
-    return (this.#vertices ??= distinct<Vertex>(
-      this.edges.flatMap((edge) => edge.vertices),
-      this,
-    ));
+    return this.keep(this.complex, "vertices", () =>
+      distinct<Vertex>(
+        this.edges.flatMap((edge) => edge.vertices),
+        this,
+      ),
+    );
   }
 
   /** The faces that it bounds or lies in. */
   get faces(): readonly Face[] {
-    return (this.#faces ??= distinct([
-      ...this.edges.flatMap((edge) => edge.faces),
-      ...this.loops.map((loop) => loop.face),
-    ]));
+    return this.keep(this.complex, "faces", () =>
+      distinct([...this.edges.flatMap((edge) => edge.faces), ...this.loops.map((loop) => loop.face)]),
+    );
   }
 }
 
@@ -59,23 +92,50 @@ export class Edge extends CellBase {
   readonly dimension = 1;
   /** The radial cycle: its uses by faces, counter-clockwise about its direction. A wire has none. */
   readonly uses: readonly EdgeUse[] = [];
-  /** The regions that it bounds or lies in. */
-  readonly regions: readonly Region[] = [];
-  #edges: readonly Edge[] | undefined;
-  #faces: readonly Face[] | undefined;
+  /** Undefined, like `end`, for a closed edge without a vertex. */
+  readonly start: Vertex | undefined;
+  readonly end: Vertex | undefined;
+  /** @internal The points of `path`. */
+  readonly chain: readonly number[];
+  /** @internal The region around it, while it is on no face. */
+  readonly host: Region | undefined = undefined;
 
+  /** @internal */
   constructor(
-    /** Its index in `Model.cells.edges`. */
-    readonly id: number,
-    /** Undefined, like `end`, for a closed edge without a vertex. */
-    readonly start: Vertex | undefined,
-    readonly end: Vertex | undefined,
-    /** Its course from start to end, as a polyline. */
-    readonly path: readonly Readonly<Vector>[],
-    readonly length: number,
-    readonly centroid: Readonly<Vector>,
+    complex: Complex,
+    id: number,
+    start: Vertex | undefined,
+    end: Vertex | undefined,
+    chain: readonly number[],
   ) {
-    super();
+    super(complex, id);
+    this.start = start;
+    this.end = end;
+    this.chain = chain;
+  }
+
+  /** Its course from start to end, as a polyline. */
+  get path(): readonly Readonly<Vector>[] {
+    return this.keep(this.complex, "path", () => this.chain.map((point) => this.complex.points.position(point)));
+  }
+
+  get length(): number {
+    return this.#mass().total;
+  }
+
+  get centroid(): Readonly<Vector> {
+    return this.#mass().centroid ?? this.path[0];
+  }
+
+  #mass(): Mass {
+    return this.keep(this.complex, "mass", () => massOfChain(this.complex.points, this.chain));
+  }
+
+  /** The regions that it bounds or lies in. */
+  get regions(): readonly Region[] {
+    return this.keep(this.complex, "regions", () =>
+      distinct([this.host, ...this.uses.flatMap((use) => use.loop.face.regions)]),
+    );
   }
 
   /** Its ends. */
@@ -85,50 +145,18 @@ export class Edge extends CellBase {
 
   /** The edges that share an end with it. */
   get edges(): readonly Edge[] {
-    return (this.#edges ??= distinct<Edge>(
-      this.vertices.flatMap((vertex) => vertex.edges),
-      this,
-    ));
+    return this.keep(this.complex, "edges", () =>
+      distinct<Edge>(
+        this.vertices.flatMap((vertex) => vertex.edges),
+        this,
+      ),
+    );
   }
 
   /** The faces that it bounds or lies in, in radial order. */
   get faces(): readonly Face[] {
-    return (this.#faces ??= distinct(this.uses.map((use) => use.loop.face)));
+    return this.keep(this.complex, "faces", () => distinct(this.uses.map((use) => use.loop.face)));
   }
-}
-
-/** One passage of a loop along an edge. An edge that lies inside a face is passed twice. */
-export interface EdgeUse {
-  readonly edge: Edge;
-  readonly loop: Loop;
-  /** Whether the loop runs in the edge's direction. */
-  readonly isForward: boolean;
-  /** The use that follows in the loop. */
-  readonly next: EdgeUse;
-  readonly previous: EdgeUse;
-  /** The use that follows in the edge's radial cycle. */
-  readonly radialNext: EdgeUse;
-  readonly radialPrevious: EdgeUse;
-}
-
-/** A connected piece of a face's boundary. Seen from the face's front, it has the face on its left. */
-export interface Loop {
-  readonly face: Face;
-  /** Empty if the loop is one vertex. */
-  readonly uses: readonly EdgeUse[];
-  /** The vertex, if the loop is nothing else. */
-  readonly vertex: Vertex | undefined;
-}
-
-/** One of the two sides of a face. */
-export interface FaceUse {
-  readonly face: Face;
-  readonly isFront: boolean;
-  /** The use on the face's other side. */
-  readonly mate: FaceUse;
-  /** What fills the space on this side, if anything does. */
-  readonly region: Region | undefined;
-  readonly shell: Shell;
 }
 
 /** A cell of dimension 2. */
@@ -137,44 +165,48 @@ export class Face extends CellBase {
   /** The outer loop comes first. */
   readonly loops: readonly Loop[] = [];
   /** If only one side has a region, the front is the other. */
-  declare readonly front: FaceUse;
-  declare readonly back: FaceUse;
-  #vertices: readonly Vertex[] | undefined;
-  #edges: readonly Edge[] | undefined;
-  #faces: readonly Face[] | undefined;
+  readonly front: FaceUse = new FaceUse(this);
+  readonly back: FaceUse = new FaceUse(this);
 
-  constructor(
-    /** Its index in `Model.cells.faces`. */
-    readonly id: number,
-    readonly area: number,
-    readonly centroid: Readonly<Vector>,
-    /** The unit vector toward its front; for a bent face, that of one facet. */
-    readonly normal: Readonly<Vector>,
-  ) {
-    super();
+  get area(): number {
+    return this.#mass().total;
+  }
+
+  get centroid(): Readonly<Vector> {
+    return this.#mass().centroid ?? this.vertices.at(0)?.position ?? this.edges[0].path[0];
+  }
+
+  #mass(): Mass {
+    return this.keep(this.complex, "mass", () => massOfTriangles(this.complex.points, this.complex.cornersOf(this)));
+  }
+
+  /** The unit vector toward its front; for a bent face, that of one facet. */
+  get normal(): Readonly<Vector> {
+    return this.keep(this.complex, "normal", () => this.complex.normalOf(this));
   }
 
   /** The vertices of its loops. */
   get vertices(): readonly Vertex[] {
-    return (this.#vertices ??= distinct(
-      this.loops.flatMap((loop) => [
-        loop.vertex,
-        ...loop.uses.map(({ edge, isForward }) => (isForward ? edge.start : edge.end)),
-      ]),
-    ));
+    return this.keep(this.complex, "vertices", () =>
+      distinct(this.loops.flatMap((loop) => loop.vertex ?? usesFrom(loop.first).map((use) => use.start))),
+    );
   }
 
   /** The edges of its loops. */
   get edges(): readonly Edge[] {
-    return (this.#edges ??= distinct(this.loops.flatMap((loop) => loop.uses.map((use) => use.edge))));
+    return this.keep(this.complex, "edges", () =>
+      distinct(this.loops.flatMap((loop) => usesFrom(loop.first).map((use) => use.edge))),
+    );
   }
 
   /** The faces that share an edge with it. */
   get faces(): readonly Face[] {
-    return (this.#faces ??= distinct<Face>(
-      this.edges.flatMap((edge) => edge.faces),
-      this,
-    ));
+    return this.keep(this.complex, "faces", () =>
+      distinct<Face>(
+        this.edges.flatMap((edge) => edge.faces),
+        this,
+      ),
+    );
   }
 
   /** The regions on its sides. */
@@ -183,41 +215,47 @@ export class Face extends CellBase {
   }
 }
 
-/** A connected piece of the boundary of a region, or of a part of empty space. */
-export interface Shell {
-  /** Undefined if the shell faces empty space. */
-  readonly region: Region | undefined;
-  readonly faceUses: readonly FaceUse[];
-  /** Its edges that lie on no face. */
-  readonly wires: readonly Edge[];
-  /** The vertex, if the shell is nothing else. */
-  readonly vertex: Vertex | undefined;
-}
-
 /** A cell of dimension 3. */
 export class Region extends CellBase {
   readonly dimension = 3;
-  /** The outer shell comes first. The others surround voids, other regions, or things embedded in this one. */
-  readonly shells: readonly Shell[] = [];
-  /** The vertices that bound it or lie in it. */
-  readonly vertices: readonly Vertex[] = [];
-  /** The edges that bound it or lie in it. */
-  readonly edges: readonly Edge[] = [];
-  #faces: readonly Face[] | undefined;
-  #regions: readonly Region[] | undefined;
+  /** @internal All that faces it, in no order. */
+  readonly parts = new Set<Part>();
 
-  constructor(
-    /** Its index in `Model.cells.regions`. */
-    readonly id: number,
-    readonly volume: number,
-    readonly centroid: Readonly<Vector>,
-  ) {
-    super();
+  get volume(): number {
+    return this.keep(this.complex, "mass", () => this.complex.massOf(this)).volume;
+  }
+
+  get centroid(): Readonly<Vector> {
+    return this.keep(this.complex, "mass", () => this.complex.massOf(this)).centroid;
+  }
+
+  /** The outer shell comes first. The others surround voids, other regions, or things embedded in this one. */
+  get shells(): readonly Shell[] {
+    return this.keep(this.complex, "shells", () => shellsOfRegion(this));
+  }
+
+  /** The vertices that bound it or lie in it. */
+  get vertices(): readonly Vertex[] {
+    return this.keep(this.complex, "vertices", () =>
+      distinct([
+        ...this.faces.flatMap((face) => face.vertices),
+        ...this.shells.flatMap((shell) => shell.vertex ?? shell.wires.flatMap((wire) => wire.vertices)),
+      ]),
+    );
+  }
+
+  /** The edges that bound it or lie in it. */
+  get edges(): readonly Edge[] {
+    return this.keep(this.complex, "edges", () =>
+      distinct([...this.faces.flatMap((face) => face.edges), ...this.shells.flatMap((shell) => shell.wires)]),
+    );
   }
 
   /** The faces that bound it or lie in it. */
   get faces(): readonly Face[] {
-    return (this.#faces ??= distinct(this.shells.flatMap((shell) => shell.faceUses.map((use) => use.face))));
+    return this.keep(this.complex, "faces", () =>
+      distinct(this.shells.flatMap((shell) => shell.faceUses.map((use) => use.face))),
+    );
   }
 
   /** The faces that part it from something else. */
@@ -233,10 +271,12 @@ export class Region extends CellBase {
 
   /** The regions that share a face with it. */
   get regions(): readonly Region[] {
-    return (this.#regions ??= distinct<Region>(
-      this.faces.flatMap((face) => face.regions),
-      this,
-    ));
+    return this.keep(this.complex, "regions", () =>
+      distinct<Region>(
+        this.faces.flatMap((face) => face.regions),
+        this,
+      ),
+    );
   }
 }
 
