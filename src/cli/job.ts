@@ -1,10 +1,9 @@
-import { toleranceFor } from "../boolean/tolerance/snap.js";
-import { findThinFeatures } from "../boolean/tolerance/thin-features.js";
+import { adviceOnTolerance } from "../node/advice.js";
 import { checkWritable } from "../node/disk.js";
 import { save } from "../node/files.js";
-import { counted } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { describeModel } from "./describe.js";
+import { asOneStage, showStage } from "./stages.js";
 import { print, tell } from "./terminal.js";
 
 const PROBLEMS_SHOWN = 10;
@@ -21,26 +20,16 @@ export interface JobOptions {
   readonly isInspection?: boolean;
 }
 
-function adviceOnTolerance(model: Model, tolerance: number | undefined): string[] {
-  const thin = findThinFeatures(model.carrier, toleranceFor([model.carrier], tolerance));
-  if (thin === undefined) return [];
-  const place = thin.position.map((value) => Number(value.toPrecision(7))).join(", ");
-  const fault = `the result has films, gaps or ledges thinner than its input is precise, at ${counted(thin.count, "face")}`;
-  const value = thin.suggestion.toExponential();
-  return [
-    `${fault}, such as near (${place}); if they were meant to touch, try --tolerance ${value}, or that "tolerance" on a scene's operation`,
-  ];
-}
-
 /** Builds a model, writes it and reports on it. The file is written last, so that a failed run leaves it alone. */
 export function runJob(build: () => Model, options: JobOptions): void {
   const { output, ascii, manifold, json = false, isInspection = false } = options;
   if (output !== undefined) checkWritable(output);
   const model = build();
+  showStage("checking");
   const validation = json || isInspection ? model.validate() : undefined;
   const summary = model.summary();
   const warnings = [...model.warnings, ...(isInspection ? [] : adviceOnTolerance(model, options.tolerance))];
-  if (output !== undefined) warnings.push(...save(model, output, { ascii, manifold }));
+  if (output !== undefined) warnings.push(...asOneStage("writing", () => save(model, output, { ascii, manifold })));
 
   for (const warning of warnings) tell(`warning: ${warning}`);
   const problems = validation?.problems ?? [];

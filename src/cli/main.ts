@@ -2,6 +2,7 @@
 import { CommanderError } from "commander";
 import { CellwiseError } from "../errors.js";
 import { createProgram } from "./program.js";
+import { showingStages } from "./stages.js";
 import { tell } from "./terminal.js";
 
 const FAILED = 1;
@@ -16,7 +17,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => undefined);
 
 try {
-  createProgram().parse();
+  // An action starts within this call, so the stages of all its synchronous work are shown.
+  await showingStages(() => createProgram().parseAsync());
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;

@@ -21,6 +21,7 @@ test.each([
   [(file) => delete file.format, "$", /not a native model/],
   [(file) => (file.version = "1"), "$.version", /whole number/],
   [(file) => (file.colour = 1), "$", /unknown key "colour"/],
+  [(file) => (file.unit = "mm"), "$.unit", /"millimeter"/],
   [(file) => (file.name = 7), "$.name", /must be a string/],
   [(file) => (file.points[2] = [1, 5, 0, 0]), "$.points[2]", /list of 3/],
   [(file) => (file.points[2][1] = "0,5"), "$.points[2][1]", /number or a fraction/],

@@ -37,6 +37,7 @@ export function sampler() {
   const { vertices, edges, faces, regions } = model.cells;
   return model.with({
     name: 'a "sampler"\n\u2028é',
+    unit: "inch",
     groups: { mixed: [regions[1], faces[3], edges[5], vertices[2]], ["__proto__"]: [edges.at(-1)], none: [] },
   });
 }
@@ -49,6 +50,7 @@ function factsOf(model) {
   const { points, usedPoints } = model.carrier;
   return {
     name: model.name,
+    unit: model.unit,
     summary: model.summary(),
     mesh: model.toMesh(),
     exact: Array.from({ length: usedPoints }, (_, id) => inLowestTerms(points.exact(id))),

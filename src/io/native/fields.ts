@@ -77,6 +77,11 @@ export function readString(value: unknown): string {
   return value;
 }
 
+export function readChoice<Choice extends string>(value: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw fault(`must be ${choices.map(describe).join(" or ")}, not ${describe(value)}`);
+}
+
 export type IndexReader = (value: unknown) => number;
 
 /** Makes the reader of references to the entries of a list. */

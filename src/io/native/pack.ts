@@ -2,7 +2,9 @@
 import { Construction } from "../../geometry/construction.js";
 import type { Homogeneous } from "../../geometry/homogeneous.js";
 import { PointTable, ROUNDED } from "../../geometry/point-table.js";
+import type { Ancestor } from "../../topology/ancestor.js";
 import { NO_ATTRIBUTES, readAttributes } from "../../topology/attributes.js";
+import { Body } from "../../topology/body.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { describe, invalidInput } from "../../topology/checks.js";
 import { Model, readModelArgument } from "../../topology/model.js";
@@ -21,18 +23,30 @@ interface PackedPoints {
   readonly exact: Homogeneous[];
 }
 
-interface Contents extends PackedModel, Pick<Model, "name" | "warnings" | "groupHandles"> {
-  readonly points: PackedPoints;
-  readonly elements: Omit<Carrier, "points">;
+type PackedCarrier = Omit<Carrier, "points"> & { readonly points: PackedPoints };
+
+/** Links are positions in a list, as a long chain of operations nests too deeply to be cloned. */
+interface PackedAncestor extends Omit<Ancestor, "named" | "ancestors"> {
+  readonly named?: Omit<NonNullable<Ancestor["named"]>, "body"> & { readonly carrier: PackedCarrier };
+  readonly ancestors: number[];
 }
 
-function packPoints(points: PointTable): PackedPoints {
+interface Contents extends PackedModel, Pick<Model, "name" | "unit" | "warnings" | "groupHandles"> {
+  readonly carrier: PackedCarrier;
+  /** The first stands for the model itself. */
+  readonly lineage: PackedAncestor[];
+}
+
+function packCarrier(carrier: Carrier): PackedCarrier {
+  const { points } = carrier;
   const exact: Homogeneous[] = [];
   for (let id = 0; id < points.count; id++) if (!points.isFloat(id)) exact.push(points.exact(id));
-  return { xyz: points.xyz.subarray(0, 3 * points.count), flags: points.flags.subarray(0, points.count), exact };
+  const [xyz, flags] = [points.xyz.subarray(0, 3 * points.count), points.flags.subarray(0, points.count)];
+  return { ...carrier, points: { xyz, flags, exact } };
 }
 
-function unpackPoints({ xyz, flags, exact }: PackedPoints): PointTable {
+function unpackCarrier(packed: PackedCarrier): Carrier {
+  const { xyz, flags, exact } = packed.points;
   const points = new PointTable(flags.length);
   const recipe = ([at]: readonly number[]): Homogeneous => exact[at];
   for (let id = 0, at = 0; id < flags.length; id++) {
@@ -40,7 +54,37 @@ function unpackPoints({ xyz, flags, exact }: PackedPoints): PointTable {
     if (rounded === 0) points.addFloat(x, y, z);
     else points.addRounded(x, y, z, rounded, Construction.deferred(recipe, [at++]));
   }
-  return points;
+  // A clone is no longer frozen.
+  const attributes = packed.attributes.map((set, at) => (at === 0 ? NO_ATTRIBUTES : readAttributes(set)));
+  return { ...packed, points, attributes };
+}
+
+function packLineage(root: Ancestor): PackedAncestor[] {
+  const positions = new Map([[root, 0]]);
+  const positionOf = (ancestor: Ancestor): number => {
+    if (!positions.has(ancestor)) positions.set(ancestor, positions.size);
+    return positions.get(ancestor) as number;
+  };
+  // A map's iterator also visits the keys that are added on the way.
+  return Array.from(positions.keys(), ({ named, ancestors, ...step }) => ({
+    ...step,
+    named: named && { name: named.name, groupHandles: named.groupHandles, carrier: packCarrier(named.body.carrier) },
+    ancestors: ancestors.map(positionOf),
+  }));
+}
+
+function unpackLineage(lineage: readonly PackedAncestor[]): Ancestor {
+  const steps = lineage.map(({ named, ...step }) => ({
+    ...step,
+    named: named && {
+      name: named.name,
+      groupHandles: named.groupHandles,
+      body: new Body(unpackCarrier(named.carrier)),
+    },
+    ancestors: [] as Ancestor[],
+  }));
+  lineage.forEach(({ ancestors }, at) => (steps[at].ancestors = ancestors.map((position) => steps[position])));
+  return steps[0];
 }
 
 /**
@@ -51,9 +95,9 @@ function unpackPoints({ xyz, flags, exact }: PackedPoints): PointTable {
  * worker.postMessage(packModel(part));
  */
 export function packModel(model: Model): PackedModel {
-  const { carrier, name, warnings, groupHandles } = readModelArgument(model, "model");
-  const { points, ...elements } = carrier;
-  const contents: Contents = { kind: KIND, points: packPoints(points), elements, name, warnings, groupHandles };
+  const { carrier, ancestors, name, unit, warnings, groupHandles } = readModelArgument(model, "model");
+  const lineage = packLineage({ ancestors });
+  const contents: Contents = { kind: KIND, carrier: packCarrier(carrier), lineage, name, unit, warnings, groupHandles };
   return contents;
 }
 
@@ -65,13 +109,12 @@ export function packModel(model: Model): PackedModel {
  */
 export function unpackModel(packed: PackedModel): Model {
   const given = packed as Partial<Contents> | null | undefined;
-  if (given?.kind !== KIND || !ArrayBuffer.isView(given.points?.xyz))
+  if (given?.kind !== KIND || !ArrayBuffer.isView(given.carrier?.points.xyz))
     throw invalidInput(
       "packed",
       `must be what packModel returned, or a structured clone of it, not ${describe(packed)}`,
     );
-  const { points, elements, name, warnings, ...extras } = packed as Contents;
-  // A clone is no longer frozen.
-  const attributes = elements.attributes.map((set, at) => (at === 0 ? NO_ATTRIBUTES : readAttributes(set)));
-  return new Model({ ...elements, points: unpackPoints(points), attributes }, warnings, name, extras);
+  const { carrier, lineage, name, unit, warnings, groupHandles } = packed as Contents;
+  const { ancestors } = unpackLineage(lineage);
+  return new Model(unpackCarrier(carrier), warnings, name, { unit, groupHandles, ancestors });
 }

@@ -2,12 +2,14 @@ import { report } from "../../progress.js";
 import { Body, type CellHandle } from "../../topology/body.js";
 import { CELL_NAMES, counted, describe } from "../../topology/checks.js";
 import { Model } from "../../topology/model.js";
+import { UNITS } from "../../topology/units.js";
 import { validateCarrier } from "../../topology/validate.js";
 import { HEADER_KEYS, readDocument } from "./document.js";
 import {
   type Fields,
   fault,
   indexInto,
+  readChoice,
   readEach,
   readField,
   readItems,
@@ -21,7 +23,7 @@ import { type Draft, readCarrier } from "./read-carrier.js";
 
 const KEYS = [
   ...HEADER_KEYS,
-  ...["name", "points", "regions", "faces", "triangles", "segments", "vertices", "smoothPoints", "surfaces"],
+  ...["name", "unit", "points", "regions", "faces", "triangles", "segments", "vertices", "smoothPoints", "surfaces"],
   ...["attributes", "groups", "planes", "channelSets", "charts"],
 ];
 
@@ -103,10 +105,11 @@ export function readNative(bytes: Uint8Array): Model {
   return within("$", () => {
     const root = readObject(document, KEYS);
     const name = readOptional(root, "name", readString);
+    const unit = readOptional(root, "unit", (value) => readChoice(value, UNITS));
     const draft = readCarrier(root);
     report("reading", 0.5);
     checkGeometry(draft);
     const body = new Body(draft.carrier);
-    return new Model(body, [], name, { groupHandles: readGroups(root, draft, body, checkFaces(draft, body)) });
+    return new Model(body, [], name, { unit, groupHandles: readGroups(root, draft, body, checkFaces(draft, body)) });
   });
 }

@@ -49,7 +49,7 @@ function cellEntry({ labels }: Body, { dimension, first, second }: CellHandle): 
 }
 
 /** The bytes of a model's native file. Points, triangles and segments keep their order, and so all cells their ids. */
-export function writeNative({ body, name, groupHandles }: Model): Uint8Array {
+export function writeNative({ body, name, unit, groupHandles }: Model): Uint8Array {
   const { carrier, labels } = body;
   const { sides, triangles, segments } = carrier;
   const attributes = new Numbering();
@@ -59,6 +59,7 @@ export function writeNative({ body, name, groupHandles }: Model): Uint8Array {
 
   const file = new DocumentWriter();
   file.value("name", name);
+  file.value("unit", unit);
   file.list("points", pointIds, (id) => pointText(carrier.points, id));
   file.list("regions", carrier.regionAttributes, (set) => JSON.stringify({ attributes: attributes.of(set) }));
   file.list("faces", labels.faceSeeds, (t) =>
