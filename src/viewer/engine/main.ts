@@ -1,0 +1,22 @@
+// The entry point of the page's workers. One holds the operands, and another the sketch.
+import { CellwiseError, withProgress } from "../../index.js";
+import type { Call, Reply } from "../protocol.js";
+import { Workbench } from "./workbench.js";
+
+const calls = new Workbench() as unknown as Record<string, (...values: unknown[]) => unknown>;
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+addEventListener("message", ({ data: { name, values } }: MessageEvent<Call>) => {
+  let last: string | undefined;
+  const onProgress = ({ stage }: { stage: string }): void => {
+    if (stage !== last) reply({ stage: (last = stage) });
+  };
+  try {
+    reply({ result: withProgress({ onProgress }, () => calls[name](...values)) });
+  } catch (error) {
+    reply({ fault: error instanceof CellwiseError ? error.message : `internal fault: ${String(error)}` });
+  }
+});

@@ -1,0 +1,92 @@
+// The ways in for models: the page's own contents, and files that are dropped or chosen.
+import type { Opening, PageContents } from "../contents.js";
+import { embedded, html, on, unpack } from "./dom.js";
+import { attempt, clearNotices, notify } from "./notices.js";
+import { Stopped } from "./remote.js";
+import { newSource, type Operand, type Workspace } from "./workspace.js";
+
+/** Reads a model that cellwise wrote in its native format. */
+export async function readNative(workspace: Workspace, name: string, bytes: Uint8Array): Promise<Operand> {
+  const path = "model.cellwise.json";
+  const { operands } = await workspace.read(newSource({ path, files: new Map([[path, bytes]]), trust: true }));
+  return { ...operands[0], name };
+}
+
+/** Opens the models that the page was written with. Returns whether there are any. */
+export async function openContents(workspace: Workspace): Promise<boolean> {
+  const contents = JSON.parse(embedded("contents") ?? '{"operands":[]}') as PageContents;
+  const operands: Operand[] = [];
+  for (const { name, warnings, packed } of contents.operands)
+    operands.push({ ...(await readNative(workspace, name, await unpack(packed))), warnings });
+  workspace.setOperands(operands, contents);
+  return operands.length > 0;
+}
+
+const isJson = (name: string): boolean => /\.json$/i.test(name);
+
+async function openFiles(workspace: Workspace, chosen: readonly File[]): Promise<void> {
+  clearNotices();
+  const files = new Map<string, Uint8Array>();
+  for (const file of chosen) {
+    const contents = await file.arrayBuffer().catch(() => undefined);
+    if (contents) files.set(file.name, new Uint8Array(contents));
+    else notify(`${file.name}: cannot read it; it may be a folder`);
+  }
+  // Scenes go first, since the files that they name are no operands of their own.
+  const paths = [...files.keys()].sort((p, q) => Number(isJson(q)) - Number(isJson(p)));
+  const named = new Set<string>();
+  const results = new Map<string, Opening & { operands: Operand[] }>();
+  for (const path of paths) {
+    if (named.has(path)) continue;
+    const mayComeApart = workspace.state.operands.length === 0 && paths.filter(isJson).length === 1;
+    const visible = isJson(path) ? files : new Map([...files].filter(([name]) => name === path));
+    try {
+      const opened = await workspace.read(newSource({ path, files: visible, mayComeApart }));
+      results.set(path, opened);
+      for (const name of opened.used) if (name !== path) named.add(name);
+    } catch (error) {
+      if (error instanceof Stopped) throw error;
+      notify((error as Error).message);
+    }
+  }
+  const added = [...files.keys()].flatMap((path) => (named.has(path) ? [] : (results.get(path) ?? [])));
+  if (added.length === 0) return;
+  const operands = [...workspace.state.operands, ...added.flatMap((opened) => opened.operands)];
+  workspace.setOperands(operands, added.length === 1 ? added[0] : {});
+  workspace.update({ mode: "models" });
+}
+
+/** Takes files that are dropped anywhere on the page. Returns what asks for files. */
+export function acceptFiles(workspace: Workspace): () => void {
+  const open = (files: FileList | null | undefined): void => {
+    const chosen = Array.from(files ?? []);
+    if (chosen.length > 0) void attempt(() => openFiles(workspace, chosen));
+  };
+  const input = html("input", { type: "file", multiple: true, hidden: true });
+  on(input, "change", () => {
+    open(input.files);
+    input.value = "";
+  });
+  workspace.watch(
+    ({ formats }) => [formats],
+    ({ formats }) =>
+      (input.accept = [...formats.flatMap((each) => (each.canRead ? each.extensions : [])), ".json"].join()),
+  );
+  const { body } = document;
+  body.append(input);
+  addEventListener("dragover", (event) => {
+    event.preventDefault();
+    body.classList.toggle("dropping", event.dataTransfer?.types.includes("Files") === true);
+  });
+  addEventListener("dragleave", () => {
+    body.classList.remove("dropping");
+  });
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    body.classList.remove("dropping");
+    open(event.dataTransfer?.files);
+  });
+  return () => {
+    input.click();
+  };
+}
