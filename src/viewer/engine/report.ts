@@ -59,7 +59,7 @@ function radialOrderOf({ body: { labels }, carrier }: Model, edge: Edge): Radial
   const toward = (point: number): vec3 => {
     const [start, end] = [from, point].map((each) => carrier.points.position(each));
     const span = end.map((value, axis) => value - start[axis]);
-    return span.map((value) => value / Math.hypot(...span)) as Vector;
+    return span.map((value) => value / Math.hypot(...span));
   };
   const axis = toward(to);
   const normals = edge.uses.map(({ loop, isForward }) => {
