@@ -1,4 +1,5 @@
 import { CellwiseError, blaming } from "../errors.js";
+import type { Carrier } from "../topology/carrier.js";
 import { checkOptionChoice, checkOptionKeys, checkOptionType, counted } from "../topology/checks.js";
 import { manifoldMeshOf } from "../topology/manifold.js";
 import { type Mesh, type MeshOptions, meshOf, outwardSides } from "../topology/mesh.js";
@@ -42,16 +43,19 @@ export function checkedMesh(model: Model, options: CheckedMeshOptions = {}): Che
   if (manifold && walls)
     throw new CellwiseError("invalid-option", "a manifold mesh cannot have walls", { place: "walls" });
 
-  const { carrier, isComplete, isRepaired, lostRegions } = blaming(model.name, () =>
-    roundCarrier(model.carrier, precision),
-  );
+  const { carrier, ...report } = blaming(model.name, () => checkedCarrier(model.carrier, precision));
   const mesh = manifold ? manifoldMeshOf(carrier) : meshOf(carrier, outwardSides(carrier, walls ? [0, 1, 2] : [0, 1]));
+  if (!report.valid && precision === "float32") mesh.positions.set(Float32Array.from(mesh.positions));
+  return { ...mesh, ...report };
+}
+
+/** A rounded carrier, with what `CheckedMesh` says of the rounding. */
+export function checkedCarrier(exact: Carrier, precision: Precision) {
+  const { carrier, isComplete, isRepaired, lostRegions } = roundCarrier(exact, precision);
   const name = precision === "float32" ? "Float32" : "Float64";
   const warnings: string[] = [];
   if (lostRegions > 0) warnings.push(`${counted(lostRegions, "region")} too thin for ${name} vanished`);
-  if (!isComplete) {
+  if (!isComplete)
     warnings.push(`rounding to ${name} left triangles that cut each other or are turned over, and the repair failed`);
-    if (precision === "float32") mesh.positions.set(Float32Array.from(mesh.positions));
-  }
-  return { ...mesh, valid: isComplete, repaired: isRepaired, warnings };
+  return { carrier, valid: isComplete, repaired: isRepaired, warnings };
 }

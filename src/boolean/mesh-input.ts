@@ -50,6 +50,11 @@ export interface RawSurface {
 /** Checks a mesh, welds its points, and gives its parts in their welded names. */
 export class MeshReader {
   readonly points: PointPool;
+  /**
+   * A number below `count` for each triangle and polygon. It becomes the chart, less one, of an atlas without data,
+   * so that it is still known of each triangle of the carrier that is read.
+   */
+  parts?: { readonly triangles: Int32Array; readonly faces: readonly number[]; readonly count: number };
   private readonly names: Uint32Array;
 
   /** @param vertexList what the caller named the list of `[x, y, z]` */
@@ -88,6 +93,11 @@ export class MeshReader {
     return this.names.length;
   }
 
+  /** The welded name of a vertex. */
+  pointOf(vertex: number): number {
+    return this.names[vertex];
+  }
+
   /** Checks indices and writes the points that they name. */
   private rename(indices: ArrayLike<unknown>, target: Uint32Array | number[], place: (at: number) => string): void {
     const { names } = this;
@@ -112,7 +122,7 @@ export class MeshReader {
   private forEachChain(
     key: "faces" | "lines",
     least: number,
-    visit: (chain: number[], indices: ArrayLike<number>) => void,
+    visit: (chain: number[], indices: ArrayLike<number>, i: number) => void,
   ): void {
     const chains = readList(this.mesh[key] ?? [], key);
     for (let i = 0; i < chains.length; i++) {
@@ -122,7 +132,7 @@ export class MeshReader {
       }
       const chain: number[] = [];
       this.rename(indices, chain, (at) => `${key}[${i}][${at}]`);
-      visit(chain, indices as ArrayLike<number>);
+      visit(chain, indices as ArrayLike<number>, i);
     }
   }
 
@@ -134,11 +144,13 @@ export class MeshReader {
     const given = this.readFlat("triangles", 3, "triangle");
     const split: number[] = [];
     const splitSurfaces: number[] = [];
+    const splitParts: number[] = [];
+    const { parts } = this;
     const { vertexData } = this.mesh;
     /** The caller's index at each corner, where there is data to look up. */
     const sources = vertexData === undefined ? [] : Array.from(this.mesh.triangles ?? []);
     let surfaceCount = 0;
-    this.forEachChain("faces", 3, (ring, indices) => {
+    this.forEachChain("faces", 3, (ring, indices, polygon) => {
       const { triangles, isBent } =
         ring.length === 3 ? { triangles: ring, isBent: false } : splitPolygon(this.points, ring);
       const surface = isBent ? ++surfaceCount : 0;
@@ -150,6 +162,7 @@ export class MeshReader {
         sources.push(...(own.length === 3 ? own : [indices[0], indices[1], indices[2]]));
       }
       while (3 * splitSurfaces.length < split.length) splitSurfaces.push(surface);
+      while (parts && splitParts.length < splitSurfaces.length) splitParts.push(parts.faces[polygon]);
     });
     let triangles = given;
     const surfaces = new Int32Array((given.length + split.length) / 3);
@@ -173,6 +186,12 @@ export class MeshReader {
           ];
     const charts = new Int32Array(surfaces.length);
     if (atlases.length > 0) for (let t = 0; t < charts.length; t++) charts[t] = t + 1;
+    else if (parts) {
+      atlases.push({ positions: new Float64Array(9 * parts.count), channels: new Map() });
+      charts.set(parts.triangles);
+      charts.set(splitParts, parts.triangles.length);
+      for (let t = 0; t < charts.length; t++) charts[t]++;
+    }
     return filterTriangles(
       { points: this.points, triangles, surfaces, surfaceCount, charts, atlases },
       hasThreeCorners,

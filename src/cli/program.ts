@@ -5,9 +5,10 @@ import type { OperationOptions } from "../boolean/operators.js";
 import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
 import { load, type LoadOptions } from "../node/files.js";
 import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
+import { FILE_HELP, addReadingOptions, addWritingOptions, examples, readingOptionsOf } from "./arguments.js";
 import { classificationCsv, classificationJson, classificationTable } from "./classification.js";
 import { runJob, type JobOptions } from "./job.js";
-import { escapeControls, print, tell } from "./terminal.js";
+import { escapeControls, hidePasswords, print, tell } from "./terminal.js";
 
 type Flags = JobOptions & LoadOptions & OperationOptions;
 
@@ -47,46 +48,24 @@ const HELP: Record<OperatorName | "run" | "info" | "classify", Help> = {
   info: { purpose: "measure and validate a file", examples: ["part.stl", "scan.obj --as solid --json"] },
 };
 
-const FILE_HELP = `a model (${extensionsFor("read")}) or a scene (.json)`;
-
-function examples(lines: readonly string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  cellwise ${line}`).join("\n")}`;
-}
-
 function parseOutput(path: string): string {
   if (!outputFormatOfPath(path))
     throw new InvalidArgumentError(`The name must end in one of ${extensionsFor("write")}.`);
   return path;
 }
 
-function parseTolerance(text: string): number {
-  if (/^\d+,\d/.test(text)) throw new InvalidArgumentError("Use a decimal point, not a decimal comma.");
-  const value = text.trim() === "" ? NaN : Number(text);
-  if (!Number.isFinite(value) || value < 0) throw new InvalidArgumentError("Expected a distance of 0 or more.");
-  return value;
-}
-
 function addCommand(program: Command, name: keyof typeof HELP): Command {
   const command = program.command(name).description(HELP[name].purpose);
   if (name !== "info" && name !== "classify") {
-    command
-      .option(
-        "-o, --output <file>",
-        `write the result; the extension (${extensionsFor("write")}) picks the format`,
-        parseOutput,
-      )
-      .option("--ascii", "write STL as text, which keeps Float64 coordinates")
-      .option("--manifold", "write only solids, as closed manifold shells, for printers and other engines");
+    command.option(
+      "-o, --output <file>",
+      `write the result; the extension (${extensionsFor("write")}) picks the format`,
+      parseOutput,
+    );
+    addWritingOptions(command);
   }
-  const toleranceHelp =
-    name === "run" || name === "info"
-      ? "weld cracks narrower than this in meshes that do not close"
-      : "make features closer than this coincide; 0 is exact; left out, 1e-12 of the size";
-  const asHelp = "read meshes as this kind; left out, only closed ones are solids";
-  return command
-    .addOption(new Option("--as <kind>", asHelp).choices(["solid", "sheet"]))
-    .option("--trust", "skip checks: you vouch that the meshes are closed and do not cut themselves")
-    .option("--tolerance <distance>", toleranceHelp, parseTolerance)
+  const snapsHelp = "make features closer than this coincide; 0 is exact; left out, 1e-12 of the size";
+  return addReadingOptions(command, name === "run" || name === "info" ? undefined : snapsHelp)
     .option(
       "--json",
       name === "classify"
@@ -102,9 +81,10 @@ function addOperation(program: Command, name: OperatorName): void {
     .argument("<file...>", FILE_HELP)
     .option("--regularize", "drop sheets, wires and points that bound no volume")
     .addOption(new Option("--keep <mode>", keepHelp).choices(keepChoices(name)))
-    .action((files: string[], { as, trust, regularize, keep, tolerance, ...job }: Flags) => {
-      const operands = () => files.map((file) => load(file, { as, trust, tolerance }));
-      runJob(() => OPERATORS[name](operands(), { regularize, keep, tolerance }), { ...job, tolerance });
+    .action((files: string[], flags: Flags) => {
+      const { regularize, keep, tolerance } = flags;
+      const operands = () => files.map((file) => load(file, readingOptionsOf(flags)));
+      runJob(() => OPERATORS[name](operands(), { regularize, keep, tolerance }), flags);
     });
 }
 
@@ -120,7 +100,7 @@ export function createProgram(): Command {
     .configureOutput({
       outputError(message, write) {
         // Commander's only line break of its own comes before a suggestion.
-        write(`${escapeControls(message.trimEnd().replace("\n(Did you mean", " (Did you mean"))}\n`);
+        write(`${escapeControls(hidePasswords(message).trimEnd().replace("\n(Did you mean", " (Did you mean"))}\n`);
       },
     })
     .addHelpText("after", `${examples(firstExamples)}\n\nExit status: 0 done, 1 bad input, 2 wrong usage.`);
@@ -128,20 +108,21 @@ export function createProgram(): Command {
   for (const name of OPERATOR_NAMES) addOperation(program, name);
   addCommand(program, "run")
     .argument("<scene>", "a scene (.json), or a model to convert")
-    .action((file: string, { as, trust, tolerance, ...job }: Flags) => {
-      runJob(() => load(file, { as, trust, tolerance }), { ...job, tolerance });
+    .action((file: string, flags: Flags) => {
+      runJob(() => load(file, readingOptionsOf(flags)), flags);
     });
   addCommand(program, "info")
     .argument("<file>", FILE_HELP)
-    .action((file: string, { as, trust, tolerance, json }: Flags) => {
-      runJob(() => load(file, { as, trust, tolerance }), { json, isInspection: true });
+    .action((file: string, flags: Flags) => {
+      runJob(() => load(file, readingOptionsOf(flags)), { json: flags.json, isInspection: true });
     });
   addCommand(program, "classify")
     .argument("<a>", FILE_HELP)
     .argument("<b>", FILE_HELP)
     .addOption(new Option("--csv", "print every cell as CSV").conflicts("json"))
-    .action((first: string, second: string, { as, trust, tolerance, json, csv }: Flags & { csv?: boolean }) => {
-      const [a, b] = [first, second].map((file) => load(file, { as, trust, tolerance }));
+    .action((first: string, second: string, flags: Flags & { csv?: boolean }) => {
+      const { tolerance, json, csv } = flags;
+      const [a, b] = [first, second].map((file) => load(file, readingOptionsOf(flags)));
       const classification = classify(a, b, { tolerance });
       for (const warning of classification.arrangement.model.warnings) tell(`warning: ${warning}`);
       const lines = json

@@ -4,16 +4,22 @@ import type { Model } from "../topology/model.js";
 export interface ReadingOptions {
   /** What the faces stand for. Left out: a solid if they close, else a sheet with a warning. */
   readonly as?: "solid" | "sheet";
+  /** Make a solid of a mesh that is open, by spanning each hole with triangles. A warning counts them. */
+  readonly closeHoles?: boolean;
   /** The caller vouches that the mesh is closed and does not cut itself. */
   readonly trust?: boolean;
   /** If the mesh does not close, its cracks are welded within this distance. Default: 1e-12 of its size. */
   readonly tolerance?: number;
 }
 
+export const MSH_VERSIONS = ["2.2", "4.1"] as const;
+
 /** How to write a file. */
 export interface WritingOptions {
-  /** Write STL as text, which keeps Float64 coordinates. */
+  /** Text or binary, for the formats that have both. Default: binary STL and PLY, text MSH. Text STL keeps Float64. */
   readonly ascii?: boolean;
+  /** Default: `"4.1"`. */
+  readonly mshVersion?: (typeof MSH_VERSIONS)[number];
   /** Write only solids, as closed 2-manifold shells with their own points where they touch. */
   readonly manifold?: boolean;
 }

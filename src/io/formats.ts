@@ -1,12 +1,18 @@
 import { CellwiseError } from "../errors.js";
+import { read3mf } from "./3mf/read.js";
+import { write3mf } from "./3mf/write.js";
 import type { Format } from "./format.js";
+import { glb } from "./glb.js";
+import { geo, msh } from "./gmsh/index.js";
 import { native } from "./native/index.js";
 import { obj } from "./obj.js";
 import { off } from "./off.js";
+import { ply } from "./ply/index.js";
 import { stl } from "./stl.js";
+import { vtk } from "./vtk.js";
 
 /** The name of a file format. */
-export type ModelFormat = "stl" | "obj" | "off" | "cellwise";
+export type ModelFormat = "stl" | "obj" | "off" | "ply" | "3mf" | "msh" | "geo" | "vtk" | "glb" | "cellwise";
 
 type Use = keyof Format;
 
@@ -15,6 +21,12 @@ const FORMATS: Record<ModelFormat, readonly [Format, ...string[]]> = {
   stl: [stl, ".stl"],
   obj: [obj, ".obj"],
   off: [off, ".off"],
+  ply: [ply, ".ply"],
+  "3mf": [{ read: read3mf, write: write3mf }, ".3mf"],
+  msh: [msh, ".msh"],
+  geo: [geo, ".geo"],
+  vtk: [vtk, ".vtk"],
+  glb: [glb, ".glb"],
   cellwise: [native, ".cellwise.json"],
 };
 

@@ -1,6 +1,9 @@
 import { CellwiseError } from "../errors.js";
+import type { Format } from "./format.js";
+import { LIMITS, checkLimit } from "./limits.js";
 import { MeshBuilder } from "./mesh-builder.js";
-import { type ExportMesh, type ParsedFile, meshFormat } from "./mesh-format.js";
+import { type ParsedFile, modelOfMesh } from "./mesh-reading.js";
+import { type ExportMesh, exportMesh } from "./mesh-writing.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
 
@@ -11,7 +14,13 @@ const LEAST_VERTEX_SIZE = 6;
 const LEAST_FACE_SIZE = 4;
 
 /** Geomview's object file format. */
-export const off = meshFormat({ title: "OFF", holdsWiresAndPoints: false, read, write });
+export const off: Format = {
+  read: (bytes, options) => modelOfMesh(read(bytes), options),
+  write(model, options) {
+    const mesh = exportMesh(model, { title: "OFF", sheets: true }, options);
+    return { bytes: write(mesh), warnings: mesh.warnings };
+  },
+};
 
 function readHeader(scanner: Scanner): { vertices: number; faces: number } {
   scanner.nextWord();
@@ -31,6 +40,8 @@ function readHeader(scanner: Scanner): { vertices: number; faces: number } {
   if (vertices * LEAST_VERTEX_SIZE + faces * LEAST_FACE_SIZE > scanner.bytesLeft) {
     throw scanner.error(`${counts}, but only ${scanner.bytesLeft} bytes follow; the file is cut short or damaged`);
   }
+  checkLimit(vertices, LIMITS.vertices, "vertices", `line ${scanner.line}`);
+  checkLimit(faces, LIMITS.elements, "faces", `line ${scanner.line}`);
   return { vertices, faces };
 }
 
@@ -55,9 +66,7 @@ function read(bytes: Uint8Array): ParsedFile {
       }
       corners[corner] = index;
     }
-    if (count === 1) builder.addPoint(corners[0]);
-    else if (count === 2) builder.addLine(corners, count);
-    else builder.addFace(corners, count);
+    builder.addElement(corners, count);
   }
 
   const warnings = vertices > 0 && faces === 0 ? [builder.takeAsPointCloud()] : [];

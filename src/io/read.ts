@@ -14,10 +14,11 @@ export interface ReadOptions extends ReadingOptions {
   readonly source?: string;
 }
 
-export const READING_KEYS = ["as", "trust", "tolerance"] as const;
+export const READING_KEYS = ["as", "closeHoles", "trust", "tolerance"] as const;
 
-export function checkReadingOptions({ as, trust, tolerance }: ReadingOptions): void {
+export function checkReadingOptions({ as, closeHoles, trust, tolerance }: ReadingOptions): void {
   checkOptionChoice(as, ["solid", "sheet"], "as");
+  checkOptionType(closeHoles, "boolean", "closeHoles");
   checkOptionType(trust, "boolean", "trust");
   checkTolerance(tolerance);
 }

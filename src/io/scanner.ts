@@ -1,6 +1,6 @@
 import { CellwiseError } from "../errors.js";
 import { MAX_COORDINATE } from "../geometry/point-table.js";
-import { quote, toUtf8 } from "./text.js";
+import { decodeName, quote, toUtf8 } from "./text.js";
 
 const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, SLASH, ZERO, BACKSLASH, LETTER_E] = Array.from(
   "\t\n\r #+-./0\\e",
@@ -9,11 +9,20 @@ const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, SLASH, ZERO, BACKSLASH, LETTE
 const LOWER_CASE_BIT = 0x20;
 /** Every power of ten that a Float64 holds exactly. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const WINDOW_SIZE = 1 << 16;
 
 const isSpace = (byte: number) => byte === SPACE || (byte >= TAB && byte <= CR);
 const isDigit = (byte: number) => byte >= ZERO && byte <= ZERO + 9;
+
+/** Why a word is no coordinate. */
+export function coordinateFault(word: string): string {
+  if (/\d,\d/.test(word) && DECIMAL.test(word.replace(",", ".")))
+    return `${quote(word)} has a decimal comma; write numbers with a decimal point`;
+  if (DECIMAL.test(word)) return `${quote(word)} is beyond the limit of ±${MAX_COORDINATE}`;
+  if (/^[+-]?(nan|inf|1\.#)/i.test(word)) return `the coordinate ${quote(word)} is not a finite number`;
+  return `expected a coordinate, found ${quote(word)}`;
+}
 
 /**
  * Reads the words and numbers of a line-based text file with `#` comments. It works on bytes, so that a file may be
@@ -22,15 +31,19 @@ const isDigit = (byte: number) => byte >= ZERO && byte <= ZERO + 9;
 export class Scanner {
   /** The number of the current line, from 1. */
   line = 1;
-  private readonly bytes: Uint8Array;
+  /** The next byte to read. */
+  at = 0;
+  readonly bytes: Uint8Array;
   private readonly continuation: boolean;
-  private at = 0;
   private window = "";
   private windowStart = 0;
 
-  /** With `continuation`, a backslash at the end of a line joins the next line to it. */
-  constructor(file: Uint8Array, { continuation = false } = {}) {
-    this.bytes = toUtf8(file);
+  /**
+   * With `continuation`, a backslash at the end of a line joins the next line to it. With `isMixed`, the file has
+   * binary parts, so its bytes are taken as they are.
+   */
+  constructor(file: Uint8Array, { continuation = false, isMixed = false } = {}) {
+    this.bytes = isMixed ? file : toUtf8(file);
     this.continuation = continuation;
   }
 
@@ -81,6 +94,13 @@ export class Scanner {
   nextLineAfterText(): boolean {
     this.leaveLine();
     return this.nextWord();
+  }
+
+  /** Consumes the rest of this line as free text, and returns it trimmed. */
+  restOfLine(): string {
+    const { bytes, at: start } = this;
+    while (this.at < bytes.length && bytes[this.at] !== LF && bytes[this.at] !== CR) this.at++;
+    return decodeName(bytes.subarray(start, Math.min(this.at, start + WINDOW_SIZE))).trim();
   }
 
   /** Consumes the next word if it is `keyword`, which is given in lower case and matches in either case. */
@@ -167,15 +187,7 @@ export class Scanner {
   }
 
   private badCoordinate(): CellwiseError {
-    const word = this.word();
-    if (/\d,\d/.test(word) && DECIMAL.test(word.replace(",", "."))) {
-      return this.error(`${quote(word)} has a decimal comma; write numbers with a decimal point`);
-    }
-    if (DECIMAL.test(word)) return this.error(`${quote(word)} is beyond the limit of ±${MAX_COORDINATE}`);
-    if (/^[+-]?(nan|inf|1\.#)/i.test(word)) {
-      return this.error(`the coordinate ${quote(word)} is not a finite number`);
-    }
-    return this.error(`expected a coordinate, found ${quote(word)}`);
+    return this.error(coordinateFault(this.word()));
   }
 
   /** Slicing a decoded window is several times faster than decoding each number by itself. */
@@ -208,7 +220,8 @@ export class Scanner {
     return true;
   }
 
-  private leaveLine(): void {
+  /** Moves to the start of the next line. */
+  leaveLine(): void {
     const { bytes } = this;
     let at = this.at;
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;

@@ -1,6 +1,13 @@
+import { MeshReader } from "../boolean/mesh-input.js";
 import { CellwiseError } from "../errors.js";
+import { viewOf } from "./bytes.js";
+import type { Format } from "./format.js";
+import { LIMITS, checkLimit } from "./limits.js";
+import { partsOf } from "./losses.js";
 import { MeshBuilder } from "./mesh-builder.js";
-import { type ExportMesh, type ParsedFile, meshFormat } from "./mesh-format.js";
+import { type ParsedFile, modelOfMesh } from "./mesh-reading.js";
+import { type ExportMesh, exportMesh } from "./mesh-writing.js";
+import { asWord } from "./names.js";
 import { Scanner } from "./scanner.js";
 import { TextBuilder, triple } from "./text-builder.js";
 import { looksLikeText } from "./text.js";
@@ -15,19 +22,27 @@ const binarySize = (triangles: number) => HEADER_SIZE + RECORD_SIZE * triangles;
 const errorAt = (byte: number, reason: string) => new CellwiseError("invalid-file", reason, { place: `byte ${byte}` });
 
 /** STL, binary and text. */
-export const stl = meshFormat({
-  title: "STL",
-  holdsWiresAndPoints: false,
-  isTriangleSoup: true,
-  precision: ({ ascii }) => (ascii ? "float64" : "float32"),
-  read(bytes) {
+export const stl: Format = {
+  read(bytes, options) {
     // The word "solid" proves nothing: many binary headers start with it too.
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const fitsExactly = bytes.length >= HEADER_SIZE && bytes.length === binarySize(view.getUint32(COUNT_OFFSET, true));
-    return !fitsExactly && looksLikeText(bytes) ? readText(bytes) : readBinary(view);
+    return modelOfMesh(!fitsExactly && looksLikeText(bytes) ? readText(bytes) : readBinary(view), options);
   },
-  write: (mesh, { ascii }) => (ascii ? writeText(mesh) : writeBinary(mesh)),
-});
+  write(model, options) {
+    // Its readers weld all points and expect a solid to come out, which a sheet would leave open.
+    const holds = { title: "STL", sheets: !partsOf(model).regions };
+    const mesh = exportMesh(model, holds, options, options.ascii ? "float64" : "float32");
+    if (options.manifold && hasEqualPoints(mesh.positions))
+      mesh.warnings.push("shells that touch will be welded again by readers of STL; OBJ and OFF keep them apart");
+    return { bytes: options.ascii ? writeText(mesh) : writeBinary(mesh), warnings: mesh.warnings };
+  },
+};
+
+function hasEqualPoints(positions: Float64Array): boolean {
+  const { points, vertexCount } = new MeshReader({ positions });
+  return points.count < vertexCount;
+}
 
 function readBinary(view: DataView): ParsedFile {
   const size = view.byteLength;
@@ -38,7 +53,9 @@ function readBinary(view: DataView): ParsedFile {
   if (spare < 0) throw errorAt(COUNT_OFFSET, `${mismatch}; it is cut short or is not STL`);
   if (spare > 0 && count === 0) throw errorAt(COUNT_OFFSET, `${mismatch}; it is damaged or is not STL`);
 
-  const positions = new Float64Array(9 * count);
+  checkLimit(count, LIMITS.elements, "triangles", `byte ${COUNT_OFFSET}`);
+
+  const positions = new Float32Array(9 * count);
   for (let triangle = 0; triangle < count; triangle++) {
     for (let i = 0, byte = binarySize(triangle) + NORMAL_SIZE; i < 9; i++, byte += 4) {
       const value = view.getFloat32(byte, true);
@@ -48,7 +65,8 @@ function readBinary(view: DataView): ParsedFile {
   }
   const triangles = new Uint32Array(3 * count);
   for (let corner = 0; corner < triangles.length; corner++) triangles[corner] = corner;
-  return { mesh: { positions, triangles }, warnings: spare < RECORD_SIZE ? [] : [`${mismatch}; the rest was skipped`] };
+  const mesh = { ...new MeshBuilder().build(), positions, triangles, triangleLabels: new Int32Array(count) };
+  return { mesh, warnings: spare < RECORD_SIZE ? [] : [`${mismatch}; the rest was skipped`] };
 }
 
 function readText(bytes: Uint8Array): ParsedFile {
@@ -65,7 +83,8 @@ function readText(bytes: Uint8Array): ParsedFile {
 
   do {
     if (!accept("solid")) throw scanner.expected('"solid"');
-    scanner.nextLine();
+    const name = scanner.restOfLine().replace(/(^|\s)#\s.*/s, "");
+    builder.setLabel({ groups: name === "" ? [] : [name] });
     while (accept("facet")) {
       // The order of the corners gives the orientation. The normal is often missing, zero or not a number.
       for (let skipped = 0; !accept("outer"); skipped++) {
@@ -117,16 +136,17 @@ function writeBinary({ positions, triangles }: ExportMesh): Uint8Array {
   return bytes;
 }
 
-function writeText({ name = "model", positions, triangles }: ExportMesh): Uint8Array {
+function writeText({ name, positions, triangles }: ExportMesh): Uint8Array {
+  const title = name ? `solid ${asWord(name)}` : "solid ";
   const text = new TextBuilder();
   const facet = new Float64Array(12);
-  text.line(`solid ${name}`);
+  text.line(title);
   for (let at = 0; at < triangles.length; at += 3) {
     loadFacet(facet, positions, triangles, at);
     text.line(`  facet normal ${triple(facet, 0)}\n    outer loop`);
     for (let corner = 3; corner < 12; corner += 3) text.line(`      vertex ${triple(facet, corner)}`);
     text.line("    endloop\n  endfacet");
   }
-  text.line(`endsolid ${name}`);
+  text.line(`end${title}`);
   return text.build();
 }

@@ -1,3 +1,5 @@
+import { joinBytes } from "./bytes.js";
+
 const CHUNK_LENGTH = 1 << 16;
 
 /** Builds a UTF-8 file line by line, in chunks, so that it may be longer than the longest string. */
@@ -10,15 +12,15 @@ export class TextBuilder {
     if (this.pending.length >= CHUNK_LENGTH) this.flush();
   }
 
+  /** Appends a binary part. */
+  bytes(part: Uint8Array): void {
+    this.flush();
+    this.chunks.push(part);
+  }
+
   build(): Uint8Array {
     this.flush();
-    const bytes = new Uint8Array(this.chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-    let at = 0;
-    for (const chunk of this.chunks) {
-      bytes.set(chunk, at);
-      at += chunk.length;
-    }
-    return bytes;
+    return joinBytes(this.chunks);
   }
 
   private flush(): void {

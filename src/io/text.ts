@@ -1,7 +1,9 @@
 import { CellwiseError } from "../errors.js";
+import { LIMITS, checkLimit } from "./limits.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
+const UTF8 = new TextDecoder();
 const SAMPLE_SIZE = 1024;
 const END_OF_FILE_MARK = 0x1a;
 
@@ -19,6 +21,12 @@ function withoutPadding(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, end);
 }
 
+export function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
+  let at = 0;
+  while (bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 3;
+  return bytes.subarray(at);
+}
+
 /** Whether a file starts like text: zero characters, if any, only pad its end. */
 export function looksLikeText(bytes: Uint8Array): boolean {
   return !new TextDecoder(encodingOf(bytes)).decode(withoutPadding(bytes).subarray(0, SAMPLE_SIZE)).includes("\0");
@@ -34,18 +42,24 @@ export function toUtf8(bytes: Uint8Array): Uint8Array {
     throw new CellwiseError("invalid-file", "the file is UTF-32 text; save it as UTF-8");
   }
   const encoding = encodingOf(bytes);
-  let text = withoutPadding(
-    encoding === "utf-8" ? bytes : new TextEncoder().encode(new TextDecoder(encoding).decode(bytes)),
-  );
-  while (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);
+  if (encoding !== "utf-8") checkLimit(bytes.length, LIMITS.textBytes, "bytes of UTF-16 text");
+  const utf8 = encoding === "utf-8" ? bytes : new TextEncoder().encode(new TextDecoder(encoding).decode(bytes));
+  const text = withoutByteOrderMark(withoutPadding(utf8));
   if (text.subarray(0, SAMPLE_SIZE).includes(0)) {
     throw new CellwiseError("invalid-file", "expected text, found binary data", { place: `byte ${text.indexOf(0)}` });
   }
   return text;
 }
 
+/** A name in a mesh file: UTF-8 if it can be, and otherwise the Western European code page. */
+export function decodeName(bytes: Uint8Array): string {
+  const text = UTF8.decode(bytes);
+  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
+}
+
 /** A text file as a string with `\n` line ends, for files in which every character matters. */
 export function decodeText(bytes: Uint8Array): string {
+  checkLimit(bytes.length, LIMITS.textBytes, "bytes of text");
   const utf8 = toUtf8(bytes);
   const decode = (fatal: boolean) => new TextDecoder("utf-8", { fatal }).decode(utf8).replace(/\r\n?/g, "\n");
   try {

@@ -1,7 +1,7 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { CellwiseError } from "../errors.js";
+import { draftName } from "./drafts.js";
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -16,12 +16,13 @@ const REASONS: Partial<Record<string, string>> = {
 };
 
 /** Runs file system calls, and turns their failure into an error that names the file. */
-function accessing<T>(path: string, action: "read" | "write", work: () => T): T {
+export function accessing<T>(path: string, action: "read" | "write", work: () => T): T {
   try {
     return work();
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new CellwiseError("file-access", `cannot ${action}: ${REASONS[code] ?? message}`, { operand: path });
+    const kind = code === "ERR_FS_FILE_TOO_LARGE" ? "limit-exceeded" : "file-access";
+    throw new CellwiseError(kind, `cannot ${action}: ${REASONS[code] ?? message}`, { operand: path });
   }
 }
 
@@ -56,7 +57,7 @@ export function checkWritable(path: string): { target: string; mode?: number } {
 /** Writes a file whole or not at all: the bytes go to a draft beside it, which then takes its place. */
 export function writeWhole(path: string, bytes: Uint8Array): void {
   const { target, mode } = checkWritable(path);
-  const draft = join(dirname(target), `.cellwise-${randomUUID()}.tmp`);
+  const draft = join(dirname(target), draftName());
   accessing(path, "write", () => {
     try {
       fs.writeFileSync(draft, bytes, { flag: "wx", mode, flush: true });

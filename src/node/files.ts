@@ -2,11 +2,12 @@ import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { blaming, CellwiseError } from "../errors.js";
 import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
-import type { ReadOptions, WriteOptions } from "../io/index.js";
-import { writeModel } from "../io/write.js";
+import type { ReadOptions, WriteOptions, WrittenModel } from "../io/index.js";
+import { READING_KEYS, checkReadingOptions } from "../io/read.js";
+import { WRITING_KEYS, writeModel } from "../io/write.js";
 import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
 import type { EvaluateOptions, Scene } from "../scene/index.js";
-import { checkOptionChoice, checkOptionKeys, checkOptionType, checkTolerance } from "../topology/checks.js";
+import { checkOptionKeys } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readBytes, writeWhole } from "./disk.js";
 import { PROGRESS_KEYS } from "../progress.js";
@@ -18,7 +19,7 @@ export interface NodeEvaluateOptions extends EvaluateOptions {
 }
 
 /** Options of `load`. All but `name` also hold for the model files that a scene names, unless the scene says otherwise. */
-export type LoadOptions = Pick<ReadOptions, "as" | "name" | "trust" | "tolerance">;
+export type LoadOptions = Omit<ReadOptions, "format" | "source">;
 
 /** Options of `save`. */
 export type SaveOptions = Omit<WriteOptions, "format">;
@@ -49,12 +50,10 @@ export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model
  * const part = load("part.stl", { as: "solid" });
  */
 export function load(path: string | URL, options: LoadOptions = {}): Model {
-  checkOptionKeys(options, ["as", "name", "trust", "tolerance"]);
-  const { as, name, trust, tolerance } = options;
-  checkOptionChoice(as, ["solid", "sheet"], "as");
-  checkOptionType(trust, "boolean", "trust");
-  checkTolerance(tolerance);
-  const model = evaluateFile(pathOf(path).replaceAll(sep, "/"), { readFile: readBytes, as, trust, tolerance });
+  checkOptionKeys(options, ["name", ...READING_KEYS]);
+  const { name, ...reading } = options;
+  checkReadingOptions(reading);
+  const model = evaluateFile(pathOf(path).replaceAll(sep, "/"), { readFile: readBytes, ...reading });
   return name === undefined ? model : model.with({ name });
 }
 
@@ -66,12 +65,22 @@ export function load(path: string | URL, options: LoadOptions = {}): Model {
  * for (const warning of save(model, "out.stl")) console.warn(warning);
  */
 export function save(model: Model, path: string | URL, options: SaveOptions = {}): string[] {
-  checkOptionKeys(options, ["ascii", "manifold"]);
+  const { file, bytes, warnings } = prepareSave(model, path, options);
+  writeWhole(file, bytes);
+  return warnings;
+}
+
+/** All of `save` but the writing. */
+export function prepareSave(
+  model: Model,
+  path: string | URL,
+  options: SaveOptions = {},
+): WrittenModel & { file: string } {
+  checkOptionKeys(options, WRITING_KEYS);
   const file = pathOf(path);
   const format = outputFormatOfPath(file);
   if (!format)
     throw new CellwiseError("unsupported", `the name must end in one of ${extensionsFor("write")}`, { operand: file });
   const { bytes, warnings } = blaming(file, () => writeModel(model, { ...options, format }));
-  writeWhole(file, bytes);
-  return warnings.map((warning) => `${file}: ${warning}`);
+  return { file, bytes, warnings: warnings.map((warning) => `${file}: ${warning}`) };
 }

@@ -1,4 +1,4 @@
-import { blaming, CellwiseError } from "../errors.js";
+import { blaming, CellwiseError, type ErrorCode } from "../errors.js";
 import { asBytes } from "../io/bytes.js";
 import { extensionsFor, formatOfPath } from "../io/formats.js";
 import { readModel, type ReadOptions } from "../io/read.js";
@@ -11,7 +11,7 @@ import type { EvaluateOptions } from "./scene.js";
 import { SceneValue } from "./value.js";
 
 /** How to get at files, and how to read the model files among them when a node does not say. */
-export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "trust" | "tolerance">;
+export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance">;
 
 /** The files of one evaluation. Each is read and built once, however many nodes name it. */
 export class SceneFiles {
@@ -53,8 +53,8 @@ export class SceneFiles {
     const bytes = this.read(path, reference);
     const format = formatOfPath(path);
     if (format) {
-      const { trust } = this.options;
-      return { inputs: [], build: () => readModel(bytes, { ...reading, format, trust, source: path }) };
+      const { closeHoles, trust } = this.options;
+      return { inputs: [], build: () => readModel(bytes, { ...reading, format, closeHoles, trust, source: path }) };
     }
     if (!isScene(path)) {
       const reason = `unknown kind of file; the name must end in ${extensionsFor("read")}, or .json for a scene`;
@@ -66,8 +66,8 @@ export class SceneFiles {
   }
 
   private read(path: string, reference: SceneValue | undefined): Uint8Array {
-    const fail = (reason: string) =>
-      new CellwiseError("file-access", reference ? `${reason} (named at ${reference.location})` : reason, {
+    const fail = (reason: string, code: ErrorCode = "file-access") =>
+      new CellwiseError(code, reference ? `${reason} (named at ${reference.location})` : reason, {
         operand: path,
       });
     const { readFile } = this.options;
@@ -76,7 +76,8 @@ export class SceneFiles {
     try {
       contents = readFile(path);
     } catch (error) {
-      if (error instanceof CellwiseError) throw fail(error.reason);
+      if (error instanceof CellwiseError)
+        throw fail(error.reason, error.code === "limit-exceeded" ? error.code : undefined);
       throw fail(error instanceof Error ? error.message : String(error));
     }
     const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : asBytes(contents);

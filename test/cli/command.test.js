@@ -97,7 +97,7 @@ test("options reach the readers, the operation and the writer", () => {
   expect(report("union", "a.json", "open.obj", "--regularize").sheetArea).toBe(0);
   expect(report("union", solid, "--as", "sheet").cells.regions).toBe(0);
   expect(report("run", solid, "--trust", "-o", "OUT.STL", "--ascii").cells.regions).toBe(1);
-  expect(contentsOf("OUT.STL")).toMatch(/^solid model\n {2}facet normal/);
+  expect(contentsOf("OUT.STL")).toMatch(/^solid tetrahedron\n {2}facet normal/);
 });
 
 test("what the output cannot hold is reported", () => {

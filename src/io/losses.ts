@@ -1,0 +1,90 @@
+import { ON_ELEMENTS, filledSides } from "../topology/carrier.js";
+import type { Model } from "../topology/model.js";
+import { quote } from "./text.js";
+
+/** What a file holds of a model, besides the outer surface of its regions. */
+export interface Capacity {
+  /** The subject of "… cannot hold them". */
+  readonly title: string;
+  readonly walls?: boolean;
+  readonly sheets?: boolean;
+  readonly wires?: boolean;
+  readonly points?: boolean;
+  readonly unit?: boolean;
+  /** Whether it holds an attribute that is a `material`'s name, on all but regions. */
+  readonly materials?: boolean;
+  /** The groups that it has. */
+  readonly groups?: ReadonlySet<string>;
+}
+
+const NATIVE = ".cellwise.json";
+
+export function listed(names: readonly string[], most = 5): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : "";
+  return names.slice(0, most).map(quote).join(", ") + more;
+}
+
+/** Which kinds of part a model has. */
+export function partsOf({ carrier }: Model): Record<"regions" | "walls" | "sheets" | "wires" | "points", boolean> {
+  const has = (filled: number): boolean => carrier.surfaces.some((_, t) => filledSides(carrier, t) === filled);
+  const isOffFaces = (host: number): boolean => host !== ON_ELEMENTS;
+  return {
+    regions: carrier.regionAttributes.length > 0,
+    walls: has(2),
+    sheets: has(0),
+    wires: carrier.segmentHosts.some(isOffFaces),
+    points: carrier.dotHosts.some(isOffFaces),
+  };
+}
+
+/** The name of a model, or else of its only group if that holds all its regions, as a file of one object gives. */
+export function nameOfWhole({ name, groupHandles, carrier }: Model): string | undefined {
+  if (name !== undefined || groupHandles?.size !== 1) return name;
+  const [[group, handles]] = groupHandles;
+  const isWhole =
+    handles.length === carrier.regionAttributes.length && handles.every(({ dimension }) => dimension === 3);
+  return isWhole ? group : undefined;
+}
+
+function lostAttributes({ carrier }: Model, holdsMaterials: boolean): string[] {
+  const { attributes, regionAttributes, triangleAttributes, segmentAttributes, dotAttributes } = carrier;
+  const names = new Set<string>();
+  if (attributes.length === 1) return [];
+  for (const list of [regionAttributes, triangleAttributes, segmentAttributes, dotAttributes]) {
+    for (const [name, value] of Array.from(new Set(list), (index) => Object.entries(attributes[index])).flat()) {
+      if (!holdsMaterials || list === regionAttributes || name !== "material" || typeof value !== "string")
+        names.add(name);
+    }
+  }
+  return [...names].sort();
+}
+
+/** A warning for each part of a model that a file does not hold, with the formats that would. */
+export function lossWarnings(model: Model, holds: Capacity): string[] {
+  const has = partsOf(model);
+  const attributes = lostAttributes(model, holds.materials === true);
+  const whole = nameOfWhole(model);
+  const groups = [...(model.groupHandles?.keys() ?? [])].filter((name) => name !== whole && !holds.groups?.has(name));
+  const losses: [isLost: boolean, what: string, keepers: string][] = [
+    [has.walls && !holds.walls, "inner walls", "3MF, MSH and"],
+    [has.sheets && !holds.sheets, has.regions ? "sheets beside a solid" : "sheets", "OBJ, 3MF, MSH and"],
+    [has.wires && !holds.wires, "wires", "OBJ, 3MF, MSH and"],
+    [has.points && !holds.points, "lone points", "OBJ, MSH and"],
+    [attributes.length > 0, `attributes (${listed(attributes)})`, ""],
+    [groups.length > 0, `groups (${listed(groups)})`, "MSH and"],
+    [model.carrier.atlases.length > 0, "per-vertex data", ""],
+  ];
+  const warnings = losses
+    .filter(([isLost]) => isLost)
+    .map(([, what, keepers]) => {
+      const advice = keepers === "" ? `${NATIVE} keeps them` : `${keepers} ${NATIVE} keep them`;
+      return `${what} were left out: ${holds.title} cannot hold them; ${advice}`;
+    });
+  return holds.unit ? warnings : [...warnings, ...unitWarnings(model, holds.title)];
+}
+
+/** Programs take a file without a unit to be in millimeters, if in anything. */
+export function unitWarnings({ unit }: Model, title: string): string[] {
+  if (unit === undefined || unit === "millimeter") return [];
+  return [`the unit (${unit}) was left out: ${title} cannot hold it; 3MF and ${NATIVE} keep it`];
+}
