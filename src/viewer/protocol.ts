@@ -101,8 +101,9 @@ export interface CellReport {
 }
 
 export interface Inspection extends CellReport {
-  /** Undefined if it would take long and was not asked for. */
-  readonly origins: readonly { operand: number; dimension: number; id: number }[] | undefined;
+  readonly origins: readonly { operand: number; dimension: number; id: number }[];
+  /** False if the origins are those of one point of the cell, since all would take long and were not asked for. */
+  readonly isTraced: boolean;
   /** The edges of a face, or the edge itself. */
   readonly outline: Batch;
   /** Pairs of a place and a point ahead of it, along the loops of a face or along an edge. */

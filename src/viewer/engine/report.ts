@@ -1,8 +1,8 @@
 import { vec3 } from "gl-matrix";
 import { triangleOf } from "../../geometry/simplices.js";
-import type { Cell, Edge, Face, Model, Region, Vector } from "../../index.js";
+import type { Cell, Edge, Face, Model, Region } from "../../index.js";
 import { counted } from "../../topology/checks.js";
-import { BatchBuilder, type Frame, intoFrame } from "../drawing.js";
+import { BatchBuilder, type Frame, intoFrame, SPARSE } from "../drawing.js";
 import type { CellReport, Inspection, RadialStep } from "../protocol.js";
 import { firstsOf } from "./numbering.js";
 
@@ -114,7 +114,12 @@ export function outlineOf(model: Model, cell: Cell, frame: Frame): Pick<Inspecti
   const [outline, arrows] = [new BatchBuilder(2), new BatchBuilder(2)];
   const uses = cell.dimension === 2 ? cell.loops.flatMap((loop) => loop.uses) : [];
   const regions = cell.regions.length > 0 ? cell.regions.map(({ id }) => id) : [-1];
-  for (const { edge, isForward } of cell.dimension === 1 ? [{ edge: cell, isForward: true }] : uses) {
+  const passages = cell.dimension === 1 ? [{ edge: cell, isForward: true }] : uses;
+  // Arrows fade on short edges, but each loop keeps one.
+  const loops = cell.dimension === 2 ? cell.loops.map((loop) => loop.uses) : [passages];
+  const longest = new Set(loops.flatMap((loop) => loop.toSorted((p, q) => q.edge.length - p.edge.length).slice(0, 1)));
+  for (const passage of passages) {
+    const { edge, isForward } = passage;
     const path = (isForward ? edge.path : edge.path.toReversed()).map((point) => intoFrame(point, frame));
     const number = firstsOf(model)[1] + edge.id;
     const along = ARROW_PLACE * (path.length - 1);
@@ -127,7 +132,10 @@ export function outlineOf(model: Model, cell: Cell, frame: Frame): Pick<Inspecti
           .corner(path[i - 1])
           .corner(path[i])
           .element(number, region);
-      arrows.corner(place).corner(ahead).element(number, region);
+      arrows
+        .corner(place)
+        .corner(ahead)
+        .element(number, region, longest.has(passage) ? SPARSE : edge.length / frame.radius);
     }
   }
   return { outline: outline.finish(), arrows: arrows.finish() };

@@ -1,4 +1,5 @@
 import { Locator } from "../../classify/locator.js";
+import { samplePoints } from "../../classify/samples.js";
 import {
   arrange,
   type Arrangement,
@@ -66,6 +67,15 @@ export class Study {
     const origins = holders.flatMap((holder) => overlay.asGiven(holder));
     const distinct = new Map(origins.map((each) => [[each.operand, each.cell.dimension, each.cell.id].join(), each]));
     return [...distinct.values()].sort((p, q) => p.operand - q.operand);
+  }
+
+  /** The cells that hold one point of a cell, in the operands that no tolerance has moved. It needs no tracing. */
+  originsOfSample(model: Model, cell: Cell): OperandCell[] {
+    const sample = samplePoints(model.body, [cell]);
+    return this.operands.flatMap(({ body }, operand) => {
+      const holder = model.origin?.snapped[operand] === body.carrier ? Locator.of(body).locate(sample, 0) : undefined;
+      return holder ? { operand, cell: holder } : [];
+    });
   }
 
   /** The operands that hold all of a cell, or else some of it. A face that a tool cut is the tool's, and not the part's. */

@@ -103,11 +103,13 @@ export class Workbench implements EngineCalls {
     const { request, study, models } = this.#current;
     const model = models[panel];
     const cell = cellNumbered(model, number);
-    const origins = mustTrace || study.tracesQuickly(model) ? study.originsOf(model, cell) : undefined;
+    const isTraced = mustTrace || study.tracesQuickly(model);
+    const origins = isTraced ? study.originsOf(model, cell) : study.originsOfSample(model, cell);
     return {
       ...reportOn(model, cell),
       ...outlineOf(model, cell, request.frame),
-      origins: origins?.map(({ operand, cell: { dimension, id } }) => ({ operand, dimension, id })),
+      isTraced,
+      origins: origins.map(({ operand, cell: { dimension, id } }) => ({ operand, dimension, id })),
     };
   }
 

@@ -28,7 +28,7 @@ function summaryTable({ cells, betti, ...sizes }: Summary): HTMLElement {
   ]);
 }
 
-function originLines(origins: NonNullable<Inspection["origins"]>): Child[] {
+function originLines(origins: Inspection["origins"]): Child[] {
   return [...new Set(origins.map(({ operand }) => operand))].map((operand) => {
     const cells = origins
       .filter((each) => each.operand === operand)
@@ -54,15 +54,22 @@ export function inspectorPane(workspace: Workspace): HTMLElement {
       const visit = (dimension: number, id: number, mustTrace = false): void => {
         workspace.select(panel, panels[panel].drawing.firsts[dimension] + id, mustTrace);
       };
-      const { dimension, id, origins } = inspection;
+      const { dimension, id, origins, isTraced } = inspection;
       const trace = button(
-        "Trace to the operands",
+        "Trace the whole cell",
         () => {
           visit(dimension, id, true);
         },
-        { title: "Slow on a model this large" },
+        { class: "link", title: "This takes long on a model so large" },
       );
-      fill(body, cellReport(inspection, visit, part("Origin", origins ? originLines(origins) : trace)));
+      fill(
+        body,
+        cellReport(
+          inspection,
+          visit,
+          part("Origin", originLines(origins), !isTraced && [hint("At one point of the cell."), trace]),
+        ),
+      );
     },
   );
   return section("Cell", body);

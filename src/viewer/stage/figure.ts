@@ -32,7 +32,7 @@ const STYLES = {
   buriedVertices: { shape: "dots", width: 8, alpha: 0.35, fading: 16, ink: NON_MANIFOLD_COLOUR, isOverlay: true },
   chosenFaces: { shape: "faces", alpha: 0.5, ink: 0xffe93d, isOverlay: true, ignoresFilter: true },
   chosenEdges: { shape: "bands", width: 3.2, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
-  arrows: { shape: "arrows", width: 13, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
+  arrows: { shape: "arrows", width: 13, fading: 36, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
   chosenDots: { shape: "dots", width: 16, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
 } satisfies Record<string, Style>;
 
