@@ -5,10 +5,13 @@ import type { OperationOptions } from "../boolean/operators.js";
 import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
 import { load, type LoadOptions } from "../node/files.js";
 import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
+import type { Model } from "../topology/model.js";
 import { FILE_HELP, addReadingOptions, addWritingOptions, examples, readingOptionsOf } from "./arguments.js";
 import { classificationCsv, classificationJson, classificationTable } from "./classification.js";
 import { runJob, type JobOptions } from "./job.js";
+import { addMesh } from "./mesh.js";
 import { escapeControls, hidePasswords, print, tell } from "./terminal.js";
+import { addView, addViewOption, isPage, runAndView } from "./view.js";
 
 type Flags = JobOptions & LoadOptions & OperationOptions;
 
@@ -18,7 +21,7 @@ interface Help {
   readonly examples: readonly string[];
 }
 
-const HELP: Record<OperatorName | "run" | "info" | "classify", Help> = {
+const HELP: Record<OperatorName | "run" | "info" | "classify" | "mesh" | "view", Help> = {
   union: {
     purpose: "what lies in any of the files",
     examples: [
@@ -46,33 +49,34 @@ const HELP: Record<OperatorName | "run" | "info" | "classify", Help> = {
     examples: ["a.obj b.obj", "plate.scene.json rib.scene.json --csv > cells.csv"],
   },
   info: { purpose: "measure and validate a file", examples: ["part.stl", "scan.obj --as solid --json"] },
+  mesh: {
+    purpose: "make a finite-element mesh with Gmsh",
+    examples: ["block.scene.json -o block.msh --size 0.5", "block.scene.json -o block.msh --size-of crack=0.1 --order 2", "plate.scene.json -o plate.msh --quads"],
+  },
+  view: {
+    purpose: "look at files and their Booleans in a browser",
+    examples: ["part.stl tool.obj", "bracket.scene.json -o page.html"],
+  },
 };
 
 function parseOutput(path: string): string {
-  if (!outputFormatOfPath(path))
+  if (!outputFormatOfPath(path) && !isPage(path))
     throw new InvalidArgumentError(`The name must end in one of ${extensionsFor("write")}.`);
   return path;
 }
 
 function addCommand(program: Command, name: keyof typeof HELP): Command {
   const command = program.command(name).description(HELP[name].purpose);
-  if (name !== "info" && name !== "classify") {
-    command.option(
-      "-o, --output <file>",
-      `write the result; the extension (${extensionsFor("write")}) picks the format`,
-      parseOutput,
-    );
-    addWritingOptions(command);
+  if (!["info", "classify", "mesh", "view"].includes(name)) {
+    command.option("-o, --output <file>", `write the result; the extension (${extensionsFor("write")}) picks the format`, parseOutput);
+    addViewOption(addWritingOptions(command));
   }
   const snapsHelp = "make features closer than this coincide; 0 is exact; left out, 1e-12 of the size";
-  return addReadingOptions(command, name === "run" || name === "info" ? undefined : snapsHelp)
-    .option(
-      "--json",
-      name === "classify"
-        ? "print every cell as JSON"
-        : 'print the summary, "valid" and "warnings" as one line of JSON',
-    )
+  addReadingOptions(command, ["run", "info", "mesh"].includes(name) ? undefined : snapsHelp)
     .addHelpText("after", examples(HELP[name].examples.map((line) => `${name} ${line}`)));
+  const jsonHelp =
+    name === "classify" ? "print every cell as JSON" : 'print the summary, "valid" and "warnings" as one line of JSON';
+  return name === "view" ? command : command.option("--json", jsonHelp);
 }
 
 function addOperation(program: Command, name: OperatorName): void {
@@ -83,8 +87,9 @@ function addOperation(program: Command, name: OperatorName): void {
     .addOption(new Option("--keep <mode>", keepHelp).choices(keepChoices(name)))
     .action((files: string[], flags: Flags) => {
       const { regularize, keep, tolerance } = flags;
-      const operands = () => files.map((file) => load(file, readingOptionsOf(flags)));
-      runJob(() => OPERATORS[name](operands(), { regularize, keep, tolerance }), flags);
+      const settings = { regularize, keep, tolerance };
+      const build = (operands: Model[]) => OPERATORS[name](operands, settings);
+      return runAndView({ files, reading: readingOptionsOf(flags), build, opening: { view: name, settings } }, flags);
     });
 }
 
@@ -109,7 +114,7 @@ export function createProgram(): Command {
   addCommand(program, "run")
     .argument("<scene>", "a scene (.json), or a model to convert")
     .action((file: string, flags: Flags) => {
-      runJob(() => load(file, readingOptionsOf(flags)), flags);
+      return runAndView({ files: [file], reading: readingOptionsOf(flags), build: ([model]) => model }, flags);
     });
   addCommand(program, "info")
     .argument("<file>", FILE_HELP)
@@ -130,5 +135,7 @@ export function createProgram(): Command {
         : (csv ? classificationCsv : classificationTable)(classification);
       for (const line of lines) print(line);
     });
+  addMesh(addCommand(program, "mesh"));
+  addView(addCommand(program, "view"));
   return program;
 }

@@ -5,33 +5,17 @@ import { MeshReader } from "../boolean/mesh-input.js";
 import { readFaces } from "../boolean/operands.js";
 import { readSolid } from "../boolean/read.js";
 import { CellwiseError } from "../errors.js";
-import { NO_INDICES, triangleOf } from "../geometry/simplices.js";
+import { NO_INDICES } from "../geometry/simplices.js";
 import { report } from "../progress.js";
 import { AttributeTable } from "../topology/attributes.js";
-import { type Carrier, NO_REGION, ON_ELEMENTS, areOnOneSurface, bareCarrier } from "../topology/carrier.js";
+import { type Carrier, NO_REGION, bareCarrier } from "../topology/carrier.js";
 import { counted } from "../topology/checks.js";
-import { EdgeTable } from "../topology/edge-table.js";
 import type { Model } from "../topology/model.js";
-import { resolveComplex } from "./complex.js";
+import { withBuriedGroups } from "./buried-groups.js";
+import { resolveComplex, withBorders } from "./complex.js";
 import type { ReadingOptions } from "./format.js";
 import { type Label, labelOf, modelOfTagged, tagsOf } from "./labels.js";
 import type { FileMesh } from "./mesh-builder.js";
-
-/** Lists the edges at which the label changes inside one surface, so that each face has one label. */
-function withBorders(carrier: Carrier): Carrier {
-  const { triangles, triangleAttributes } = carrier;
-  const edges = new EdgeTable(triangles, carrier.usedPoints);
-  const borders: Listed[] = [];
-  for (let half = 0; half < triangles.length; half++) {
-    const twin = edges.twin(half);
-    if (twin < half) continue;
-    const t = triangleOf(half),
-      u = triangleOf(twin);
-    if (triangleAttributes[t] !== triangleAttributes[u] && areOnOneSurface(carrier, t, u, edges.apex(twin)))
-      borders.push({ points: [triangles[half], edges.head(half)], host: ON_ELEMENTS, attributes: 0 });
-  }
-  return { ...carrier, ...asSegments(borders) };
-}
 
 /** Moves each tag that a region's whole boundary has from those faces to the region. */
 function withRegionsTagged(carrier: Carrier, table: AttributeTable): Carrier {
@@ -156,5 +140,5 @@ export interface ParsedFile {
 
 export function modelOfMesh({ mesh, warnings: found }: ParsedFile, options: ReadingOptions): Model {
   const warnings = [...found];
-  return modelOfTagged(taggedCarrierOfMesh(mesh, options, warnings), warnings);
+  return withBuriedGroups(modelOfTagged(taggedCarrierOfMesh(mesh, options, warnings), warnings), mesh);
 }
