@@ -43,6 +43,10 @@ export function describeModel(model: Model, summary: Summary, valid?: boolean): 
 
 export function describeMesh({ nodes, elements, groups }: Omit<GeneratedMesh, "bytes" | "warnings">): string[] {
   const counts = Object.entries(elements).map(([shape, count]) => `${shape} ${count}`);
-  const rows = { nodes: String(nodes), elements: counts.reverse().join(", "), "physical groups": listed(groups, GROUPS_LISTED) };
+  const rows = {
+    nodes: String(nodes),
+    elements: counts.reverse().join(", "),
+    "physical groups": listed(groups, GROUPS_LISTED),
+  };
   return Object.entries(rows).map(([label, text]) => label.padEnd(LABEL_WIDTH) + text);
 }

@@ -68,7 +68,11 @@ export function addMesh(command: Command): void {
     .argument("<file>", FILE_HELP)
     .requiredOption("-o, --output <file>", "the mesh to write, as .msh", parseOutput)
     .option("--size <length>", "of the elements; left out, a tenth of the model's diagonal", parsePositive)
-    .option("--size-of <group=length>", "the size in a named part or where an attribute has a value; repeatable", parseSizeOf)
+    .option(
+      "--size-of <group=length>",
+      "the size in a named part or where an attribute has a value; repeatable",
+      parseSizeOf,
+    )
     .option("--segments <count>", "elements to a full turn of a curved face, at least; left out, 48", parseSegments)
     .option("--keep-facets", "keep the facets of curved faces, so that volumes are exact")
     .addOption(new Option("--order <order>", "of the elements; left out, 1").choices(["1", "2"]))

@@ -51,7 +51,11 @@ const HELP: Record<OperatorName | "run" | "info" | "classify" | "mesh" | "view",
   info: { purpose: "measure and validate a file", examples: ["part.stl", "scan.obj --as solid --json"] },
   mesh: {
     purpose: "make a finite-element mesh with Gmsh",
-    examples: ["block.scene.json -o block.msh --size 0.5", "block.scene.json -o block.msh --size-of crack=0.1 --order 2", "plate.scene.json -o plate.msh --quads"],
+    examples: [
+      "block.scene.json -o block.msh --size 0.5",
+      "block.scene.json -o block.msh --size-of crack=0.1 --order 2",
+      "plate.scene.json -o plate.msh --quads",
+    ],
   },
   view: {
     purpose: "look at files and their Booleans in a browser",
@@ -68,12 +72,18 @@ function parseOutput(path: string): string {
 function addCommand(program: Command, name: keyof typeof HELP): Command {
   const command = program.command(name).description(HELP[name].purpose);
   if (!["info", "classify", "mesh", "view"].includes(name)) {
-    command.option("-o, --output <file>", `write the result; the extension (${extensionsFor("write")}) picks the format`, parseOutput);
+    command.option(
+      "-o, --output <file>",
+      `write the result; the extension (${extensionsFor("write")}) picks the format`,
+      parseOutput,
+    );
     addViewOption(addWritingOptions(command));
   }
   const snapsHelp = "make features closer than this coincide; 0 is exact; left out, 1e-12 of the size";
-  addReadingOptions(command, ["run", "info", "mesh"].includes(name) ? undefined : snapsHelp)
-    .addHelpText("after", examples(HELP[name].examples.map((line) => `${name} ${line}`)));
+  addReadingOptions(command, ["run", "info", "mesh"].includes(name) ? undefined : snapsHelp).addHelpText(
+    "after",
+    examples(HELP[name].examples.map((line) => `${name} ${line}`)),
+  );
   const jsonHelp =
     name === "classify" ? "print every cell as JSON" : 'print the summary, "valid" and "warnings" as one line of JSON';
   return name === "view" ? command : command.option("--json", jsonHelp);

@@ -16,10 +16,13 @@ export function withBuriedGroups(model: Model, mesh: FileMesh): Model {
     const t = triangleLabels.indexOf(index);
     const polygon = t >= 0 ? [...triangles.subarray(3 * t, 3 * t + 3)] : faces.find((_, i) => faceLabels[i] === index);
     if (polygon === undefined) return;
-    const corners = polygon.slice(0, 3).map((v) => fromFloats(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]));
+    const corners = polygon
+      .slice(0, 3)
+      .map((v) => fromFloats(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]));
     const cell = Locator.of(model.body).locate(table, table.addExact(meanOf(corners)));
     const holder = cell?.dimension === 3 ? cell : (cell?.regions.at(0) ?? cell);
-    for (const name of holder ? lost : []) groups.set(name, [...new Set([...(groups.get(name) ?? []), holder as Cell])]);
+    for (const name of holder ? lost : [])
+      groups.set(name, [...new Set([...(groups.get(name) ?? []), holder as Cell])]);
   });
   return groups.size === 0 ? model : model.with({ groups: Object.fromEntries(groups) });
 }

@@ -15,7 +15,11 @@ import { EdgeTable } from "../topology/edge-table.js";
 export function withBorders<C extends Carrier>(carrier: C): C {
   const { triangles, triangleAttributes } = carrier;
   const edges = new EdgeTable(triangles, carrier.usedPoints);
-  const segments = Array.from(carrier.segmentHosts, (host, s): Listed => ({ points: [...carrier.segments.subarray(2 * s, 2 * s + 2)], host, attributes: carrier.segmentAttributes[s] }));
+  const segments = Array.from(carrier.segmentHosts, (host, s): Listed => ({
+    points: [...carrier.segments.subarray(2 * s, 2 * s + 2)],
+    host,
+    attributes: carrier.segmentAttributes[s],
+  }));
   for (let half = 0; half < triangles.length; half++) {
     const twin = edges.twin(half);
     if (twin < half) continue;

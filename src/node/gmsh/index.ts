@@ -42,7 +42,18 @@ const CURVED_FILE = "curved.msh";
 const DENSITIES = [0, 1, 2.3, 4.5];
 
 function checkOptions(options: GenerateMeshOptions): void {
-  checkOptionKeys(options, ["size", "sizes", "segments", "order", "quads", "keepFacets", "ascii", "mshVersion", "gmsh", "timeout"]);
+  checkOptionKeys(options, [
+    "size",
+    "sizes",
+    "segments",
+    "order",
+    "quads",
+    "keepFacets",
+    "ascii",
+    "mshVersion",
+    "gmsh",
+    "timeout",
+  ]);
   const { size, segments, timeout, sizes = {}, order = 1 } = options;
   const refuse = (place: string, wanted: string, value: unknown): never => {
     throw new CellwiseError("invalid-option", `must be ${wanted}, not ${describe(value)}`, { place });
@@ -61,14 +72,22 @@ function checkOptions(options: GenerateMeshOptions): void {
 /** A size in the wrong unit would keep Gmsh busy until memory runs out. */
 function checkElementCount({ byDimension }: Entities, sizes: ReadonlyMap<Entity, number>): void {
   const counts = new Map<Cell, number>();
-  for (const entity of byDimension.flatMap((entities, dimension) => entities.filter(({ cell }) => cell.dimension === dimension))) {
+  for (const entity of byDimension.flatMap((entities, dimension) =>
+    entities.filter(({ cell }) => cell.dimension === dimension),
+  )) {
     const { cell } = entity;
-    counts.set(cell, (DENSITIES[cell.dimension] * measureOf(cell)) / (sizes.get(entity) as number) ** cell.dimension || 0);
+    counts.set(
+      cell,
+      (DENSITIES[cell.dimension] * measureOf(cell)) / (sizes.get(entity) as number) ** cell.dimension || 0,
+    );
   }
   const count = [...counts.values()].reduce((sum, each) => sum + each, 0);
   if (count <= LIMITS.elements) return;
   const limit = LIMITS.elements.toLocaleString("en-US");
-  throw new CellwiseError("limit-exceeded", `the sizes ask for about ${count.toPrecision(2)} elements, and the limit is ${limit}`);
+  throw new CellwiseError(
+    "limit-exceeded",
+    `the sizes ask for about ${count.toPrecision(2)} elements, and the limit is ${limit}`,
+  );
 }
 
 /** The curved entities with all that bounds them or lies in them. A script cannot describe these. */
@@ -78,13 +97,19 @@ function curvedPart({ byDimension }: Entities): Set<Entity> {
     for (const entity of byDimension[dimension].filter((each) => each.isCurved || part.has(each))) {
       part.add(entity);
       for (const tag of entity.boundary.flat()) part.add(byDimension[dimension - 1][Math.abs(tag) - 1]);
-      for (const [lower, tags] of entity.embedded.entries()) for (const tag of tags) part.add(byDimension[lower][tag - 1]);
+      for (const [lower, tags] of entity.embedded.entries())
+        for (const tag of tags) part.add(byDimension[lower][tag - 1]);
     }
   }
   return part;
 }
 
-function meshEntities(model: Model, entities: Entities, groups: readonly PhysicalGroup[], options: GenerateMeshOptions) {
+function meshEntities(
+  model: Model,
+  entities: Entities,
+  groups: readonly PhysicalGroup[],
+  options: GenerateMeshOptions,
+) {
   const { order = 1, quads, ascii = true, mshVersion = "4.1", gmsh = "gmsh", timeout } = options;
   const sizes = sizesOf(model, entities, groups, options);
   checkElementCount(entities, sizes);
@@ -92,8 +117,18 @@ function meshEntities(model: Model, entities: Entities, groups: readonly Physica
   const merged = curved.size > 0 ? { file: CURVED_FILE, entities: curved } : undefined;
   const files = new Map([["model.geo", writeGeo({ entities, groups, sizes, merged, quads })]]);
   if (merged) files.set(CURVED_FILE, writeMsh(entities, [], { only: curved }));
-  const dimension = Math.max(entities.byDimension.findLastIndex((list) => list.length > 0), 1);
-  const flags = [`-${dimension}`, "-order", String(order), "-format", `msh${mshVersion.replace(".", "")}`, ...(ascii ? [] : ["-bin"])];
+  const dimension = Math.max(
+    entities.byDimension.findLastIndex((list) => list.length > 0),
+    1,
+  );
+  const flags = [
+    `-${dimension}`,
+    "-order",
+    String(order),
+    "-format",
+    `msh${mshVersion.replace(".", "")}`,
+    ...(ascii ? [] : ["-bin"]),
+  ];
   const bytes = runGmsh({ program: gmsh, files, flags, seconds: timeout });
   return { bytes, ...inspectMesh(bytes, entities, groups) };
 }
@@ -121,7 +156,8 @@ export function generateMesh(model: Model, options: GenerateMeshOptions = {}): G
   try {
     mesh = meshEntities(model, entities, groups, options);
   } catch (error) {
-    if (!(error instanceof CellwiseError) || error.code !== "tool-failed" || curvedPart(entities).size === 0) throw error;
+    if (!(error instanceof CellwiseError) || error.code !== "tool-failed" || curvedPart(entities).size === 0)
+      throw error;
     mesh = meshEntities(model, entitiesOf(model.body, "facets"), groups, options);
     warnings.push(`curved faces kept their facets, since meshing them afresh did not work (${error.reason})`);
   }

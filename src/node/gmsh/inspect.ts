@@ -23,7 +23,9 @@ function checkVolume(region: Region, meshed: number, isCurved: boolean): string[
   const deviation = Math.abs(meshed / region.volume - 1);
   const fault = `the elements of region ${region.id} have a volume of ${meshed.toPrecision(6)}, not ${region.volume.toPrecision(6)}`;
   if (!isCurved && deviation > FLAT_DEVIATION) throw new CellwiseError("tool-failed", `Gmsh failed: ${fault}`);
-  return deviation > CURVED_DEVIATION ? [`${fault}; more segments or a smaller size would follow its curved faces better`] : [];
+  return deviation > CURVED_DEVIATION
+    ? [`${fault}; more segments or a smaller size would follow its curved faces better`]
+    : [];
 }
 
 export function inspectMesh(bytes: Uint8Array, entities: Entities, groups: readonly PhysicalGroup[]) {

@@ -18,10 +18,12 @@ export interface GmshRun {
 }
 
 function startFailure({ code, message }: NodeJS.ErrnoException, { program, seconds }: GmshRun): CellwiseError {
-  if (code === "ETIMEDOUT") return new CellwiseError("limit-exceeded", `Gmsh did not finish within ${String(seconds)} s`);
+  if (code === "ETIMEDOUT")
+    return new CellwiseError("limit-exceeded", `Gmsh did not finish within ${String(seconds)} s`);
   if (code !== "ENOENT" && code !== "EACCES") return new CellwiseError("tool-failed", `Gmsh failed: ${message}`);
   const where = basename(program) === program ? `there is no ${program} on PATH` : `${program} is not a program`;
-  const advice = "install it (apt install gmsh, or see https://gmsh.info), or give its path with --gmsh or the option gmsh";
+  const advice =
+    "install it (apt install gmsh, or see https://gmsh.info), or give its path with --gmsh or the option gmsh";
   return new CellwiseError("missing-dependency", `meshing needs Gmsh, but ${where}; ${advice}`);
 }
 
@@ -50,9 +52,13 @@ export function runGmsh(run: GmshRun): Uint8Array {
     if (error) throw startFailure(error, run);
     if (signal === "SIGINT") throw new CellwiseError("cancelled", "Gmsh was interrupted");
     const complaint = /Error\s*: (.*)/.exec(`${stderr}\n${stdout}`)?.[1];
-    if (complaint === undefined && status === 0 && existsSync(join(folder, OUTPUT))) return readBytes(join(folder, OUTPUT));
+    if (complaint === undefined && status === 0 && existsSync(join(folder, OUTPUT)))
+      return readBytes(join(folder, OUTPUT));
     const ending = status === 0 ? "it wrote no mesh" : `it ended with ${signal ?? `status ${String(status)}`}`;
-    throw new CellwiseError("tool-failed", `Gmsh failed: ${complaint ?? `${ending} ${stderr.trim().split("\n")[0]}`.trim()}`);
+    throw new CellwiseError(
+      "tool-failed",
+      `Gmsh failed: ${complaint ?? `${ending} ${stderr.trim().split("\n")[0]}`.trim()}`,
+    );
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
