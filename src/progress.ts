@@ -23,8 +23,21 @@ export const PROGRESS_KEYS = ["onProgress", "signal"] as const;
 /** Those of the calls now on the stack. The engine is synchronous, so this cannot leak from one call to another. */
 let watchers: readonly ProgressOptions[] = [];
 
+export function cancelled(): CellwiseError {
+  return new CellwiseError("cancelled", "the operation was cancelled");
+}
+
 function checkSignal({ signal }: ProgressOptions): void {
-  if (signal?.aborted) throw new CellwiseError("cancelled", "the operation was cancelled");
+  if (signal?.aborted) throw cancelled();
+}
+
+/** Checks the two options, and that the call is not cancelled already. */
+export function checkProgressOptions({ onProgress, signal }: ProgressOptions): void {
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw new CellwiseError("invalid-option", "onProgress must be a function");
+  if (signal !== undefined && typeof (signal as Partial<AbortSignal> | null)?.aborted !== "boolean")
+    throw new CellwiseError("invalid-option", "signal must be an AbortSignal");
+  checkSignal({ signal });
 }
 
 /**
@@ -35,11 +48,7 @@ function checkSignal({ signal }: ProgressOptions): void {
  */
 export function withProgress<Result>({ onProgress, signal }: ProgressOptions, work: () => Result): Result {
   if (onProgress === undefined && signal === undefined) return work();
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw new CellwiseError("invalid-option", "onProgress must be a function");
-  if (signal !== undefined && typeof (signal as Partial<AbortSignal> | null)?.aborted !== "boolean")
-    throw new CellwiseError("invalid-option", "signal must be an AbortSignal");
-  checkSignal({ signal });
+  checkProgressOptions({ onProgress, signal });
   const outer = watchers;
   watchers = [...outer, { onProgress, signal }];
   try {

@@ -1,6 +1,6 @@
 import { adviceOnTolerance } from "../node/advice.js";
 import { checkWritable } from "../node/disk.js";
-import { save } from "../node/files.js";
+import { type SaveOptions, save } from "../node/files.js";
 import type { Model } from "../topology/model.js";
 import { describeModel } from "./describe.js";
 import { asOneStage, showStage } from "./stages.js";
@@ -9,11 +9,9 @@ import { print, tell } from "./terminal.js";
 const PROBLEMS_SHOWN = 10;
 
 /** What to do with a command's model. */
-export interface JobOptions {
+export interface JobOptions extends SaveOptions {
   readonly output?: string;
-  readonly ascii?: boolean;
   readonly json?: boolean;
-  readonly manifold?: boolean;
   /** The one that the model is built with, if the user gave one. */
   readonly tolerance?: number;
   /** The model is a file as it stands: validate it even without `json`, and give no advice on operations. */
@@ -22,14 +20,15 @@ export interface JobOptions {
 
 /** Builds a model, writes it and reports on it. The file is written last, so that a failed run leaves it alone. */
 export function runJob(build: () => Model, options: JobOptions): void {
-  const { output, ascii, manifold, json = false, isInspection = false } = options;
+  const { output, ascii, manifold, mshVersion, json = false, isInspection = false } = options;
   if (output !== undefined) checkWritable(output);
   const model = build();
   showStage("checking");
   const validation = json || isInspection ? model.validate() : undefined;
   const summary = model.summary();
   const warnings = [...model.warnings, ...(isInspection ? [] : adviceOnTolerance(model, options.tolerance))];
-  if (output !== undefined) warnings.push(...asOneStage("writing", () => save(model, output, { ascii, manifold })));
+  if (output !== undefined)
+    warnings.push(...asOneStage("writing", () => save(model, output, { ascii, manifold, mshVersion })));
 
   for (const warning of warnings) tell(`warning: ${warning}`);
   const problems = validation?.problems ?? [];

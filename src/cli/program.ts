@@ -7,6 +7,7 @@ import { load, type LoadOptions } from "../node/files.js";
 import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
 import type { Model } from "../topology/model.js";
 import { FILE_HELP, addReadingOptions, addWritingOptions, examples, readingOptionsOf } from "./arguments.js";
+import { addBatch } from "./batch.js";
 import { classificationCsv, classificationJson, classificationTable } from "./classification.js";
 import { runJob, type JobOptions } from "./job.js";
 import { addMesh } from "./mesh.js";
@@ -147,5 +148,6 @@ export function createProgram(): Command {
     });
   addMesh(addCommand(program, "mesh"));
   addView(addCommand(program, "view"));
+  addBatch(program);
   return program;
 }

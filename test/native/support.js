@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { difference, fragment, points, readModel, rotation, sheet, wire, writeModel } from "../../src/index.js";
 import { inLowestTerms } from "../../src/geometry/homogeneous.js";
+import { inheritedGroups } from "../../src/io/inherited-groups.js";
 import { block, cube } from "../support/models.js";
 
 export const bytesOf = (model) => writeModel(model, { format: "cellwise" }).bytes;
@@ -10,7 +11,7 @@ export const open = (contents, options) =>
 
 /** A model with a cell of every kind, fractions, attributes, groups and per-vertex data. */
 export function sampler() {
-  const steel = cube(0, 4, { attributes: { material: "steel" } });
+  const steel = cube(0, 4, { name: "block", attributes: { material: "steel" } });
   const wood = block([4, 0, 0], [6, 4, 4], { attributes: { material: { name: "oak", density: 0.7 } } });
   const hollow = difference([steel, cube(1, 2).transform(rotation([1, 1, 2], 10))]);
   const fin = sheet(
@@ -26,7 +27,7 @@ export function sampler() {
       [3, 3, 3],
       [3, 4.5, 6],
     ],
-    { attributes: { gauge: 2 } },
+    { name: "cable", attributes: { gauge: 2 } },
   );
   const probes = points([
     [3, 1, 3],
@@ -55,6 +56,7 @@ function factsOf(model) {
     mesh: model.toMesh(),
     exact: Array.from({ length: usedPoints }, (_, id) => inLowestTerms(points.exact(id))),
     cells: [...vertices, ...edges, ...faces, ...regions].map((cell) => [cell.attributes, ids(cell.vertices)]),
+    inherited: Array.from(inheritedGroups(model), ([name, cells]) => [name, ids(cells).sort()]),
     normals: faces.map((face) => face.normal),
     groups: Array.from(model.groups, ([name, cells]) => [name, ids(cells)]),
   };

@@ -2,25 +2,24 @@
 import { CellwiseError } from "../../errors.js";
 import { parseJson } from "../../scene/json.js";
 import { describe } from "../../topology/checks.js";
+import { LIMITS, checkLimit } from "../limits.js";
 import { TextBuilder } from "../text-builder.js";
 import { decodeText } from "../text.js";
 import { type Fields, fault, isObject } from "./fields.js";
 
 const FORMAT = "cellwise";
 const VERSION = 1;
-/** A little less than the longest string in V8. */
-const MAX_BYTES = 500_000_000;
 
 export const HEADER_KEYS = ["format", "version"];
 
 function checkSize(bytes: Uint8Array): Uint8Array {
-  if (bytes.length <= MAX_BYTES) return bytes;
-  throw new CellwiseError("limit-exceeded", `a native file may have ${MAX_BYTES} bytes, but this has ${bytes.length}`);
+  checkLimit(bytes.length, LIMITS.textBytes, "bytes of JSON");
+  return bytes;
 }
 
 function parse(bytes: Uint8Array): unknown {
   try {
-    return parseJson(decodeText(checkSize(bytes)));
+    return parseJson(decodeText(bytes));
   } catch (error) {
     throw error instanceof CellwiseError && error.code === "invalid-scene" ? fault(error.reason, error.place) : error;
   }

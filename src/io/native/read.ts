@@ -24,7 +24,7 @@ import { type Draft, readCarrier } from "./read-carrier.js";
 const KEYS = [
   ...HEADER_KEYS,
   ...["name", "unit", "points", "regions", "faces", "triangles", "segments", "vertices", "smoothPoints", "surfaces"],
-  ...["attributes", "groups", "planes", "channelSets", "charts"],
+  ...["attributes", "groups", "inheritedGroups", "planes", "channelSets", "charts"],
 ];
 
 function checkGeometry({ carrier }: Draft): void {
@@ -53,7 +53,7 @@ function checkFaces({ faceOfTriangle, faceCount }: Draft, { labels }: Body): Int
   return seeds;
 }
 
-function readGroups(root: Fields, draft: Draft, body: Body, faceSeeds: Int32Array): Map<string, CellHandle[]> {
+function cellReader(draft: Draft, body: Body, faceSeeds: Int32Array): (value: unknown) => CellHandle {
   const { labels, carrier } = body;
   const readCellPoint = (value: unknown): number => {
     const point = draft.readPointIndex(value);
@@ -79,7 +79,7 @@ function readGroups(root: Fields, draft: Draft, body: Body, faceSeeds: Int32Arra
     (face) => [faceSeeds[readFace(face)]],
     (region) => [readRegion(region)],
   ];
-  const readCell = (value: unknown): CellHandle => {
+  return (value) => {
     const cell = readObject(value, CELL_NAMES);
     const keys = Object.keys(cell);
     if (keys.length !== 1) throw fault(`must have just one of the keys ${CELL_NAMES.join(", ")}`);
@@ -87,8 +87,11 @@ function readGroups(root: Fields, draft: Draft, body: Body, faceSeeds: Int32Arra
     const [first, second = 0] = readField(cell, keys[0], readers[dimension]);
     return { dimension, first, second };
   };
+}
+
+function readGroups(root: Fields, key: string, readCell: (value: unknown) => CellHandle): Map<string, CellHandle[]> {
   const groups = new Map<string, CellHandle[]>();
-  readEach(root, "groups", (value) => {
+  readEach(root, key, (value) => {
     const group = readObject(value, ["name", "cells"]);
     const name = readField(group, "name", readString);
     if (groups.has(name)) throw fault(`there is already a group ${describe(name)}`, ".name");
@@ -110,6 +113,10 @@ export function readNative(bytes: Uint8Array): Model {
     report("reading", 0.5);
     checkGeometry(draft);
     const body = new Body(draft.carrier);
-    return new Model(body, [], name, { unit, groupHandles: readGroups(root, draft, body, checkFaces(draft, body)) });
+    const readCell = cellReader(draft, body, checkFaces(draft, body));
+    const groupHandles = readGroups(root, "groups", readCell);
+    const inherited = readGroups(root, "inheritedGroups", readCell);
+    const ancestor = { named: { body, name: undefined, groupHandles: inherited }, ancestors: [] };
+    return new Model(body, [], name, { unit, groupHandles, ancestors: inherited.size > 0 ? [ancestor] : [] });
   });
 }

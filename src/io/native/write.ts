@@ -3,6 +3,7 @@ import type { Body, CellHandle } from "../../topology/body.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { CELL_NAMES } from "../../topology/checks.js";
 import type { Model } from "../../topology/model.js";
+import { inheritedGroups } from "../inherited-groups.js";
 import { pointText } from "./coordinates.js";
 import { DocumentWriter } from "./document.js";
 import { chartEntries } from "./vertex-data.js";
@@ -48,8 +49,20 @@ function cellEntry({ labels }: Body, { dimension, first, second }: CellHandle): 
   return { [CELL_NAMES[dimension]]: reference };
 }
 
+type NamedCells = readonly [string, readonly CellHandle[]];
+
+function inheritedHandles(model: Model): NamedCells[] {
+  const { ancestors, body } = model;
+  if (ancestors.length === 0) return [];
+  // A model that was read from a native file is its own ancestor, and has nothing to work out.
+  const { named } = ancestors[0];
+  if (ancestors.length === 1 && named?.body === body) return [...(named.groupHandles ?? [])];
+  return Array.from(inheritedGroups(model), ([name, cells]) => [name, cells.map((cell) => body.handleOf(cell))]);
+}
+
 /** The bytes of a model's native file. Points, triangles and segments keep their order, and so all cells their ids. */
-export function writeNative({ body, name, unit, groupHandles }: Model): Uint8Array {
+export function writeNative(model: Model): Uint8Array {
+  const { body, name, unit, groupHandles } = model;
   const { carrier, labels } = body;
   const { sides, triangles, segments } = carrier;
   const attributes = new Numbering();
@@ -97,9 +110,11 @@ export function writeNative({ body, name, unit, groupHandles }: Model): Uint8Arr
     "attributes",
     attributes.used.map((set) => carrier.attributes[set]),
   );
-  file.list("groups", [...(groupHandles ?? [])], ([group, handles]) =>
-    JSON.stringify({ name: group, cells: handles.map((handle) => cellEntry(body, handle)) }),
-  );
+  const groupText = ([group, handles]: NamedCells): string =>
+    JSON.stringify({ name: group, cells: handles.map((handle) => cellEntry(body, handle)) });
+  file.list("groups", [...(groupHandles ?? [])], groupText);
+  const inherited = inheritedHandles(model).filter(([group]) => !groupHandles?.has(group));
+  file.list("inheritedGroups", inherited, groupText);
   file.list("planes", planes);
   const { channelSets, charts } = chartEntries(carrier);
   file.list("channelSets", channelSets);
