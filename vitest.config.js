@@ -1,6 +1,17 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  // The limit only catches a hang. Speed is measured in bench/.
-  test: { include: ["test/**/*.test.js"], testTimeout: 180_000 },
-});
+const IN_BROWSER = "test/**/*.browser.test.js";
+
+// The limits only catch a hang. Speed is measured in bench/.
+export default defineConfig(({ mode }) => ({
+  test:
+    mode === "browser"
+      ? {
+          include: [IN_BROWSER],
+          globalSetup: "test/viewer/setup.js",
+          fileParallelism: false,
+          testTimeout: 300_000,
+          hookTimeout: 120_000,
+        }
+      : { include: ["test/**/*.test.js"], exclude: [IN_BROWSER], testTimeout: 180_000 },
+}));

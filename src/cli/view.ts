@@ -6,6 +6,7 @@ import { servePage } from "../node/view/serve.js";
 import type { Model } from "../topology/model.js";
 import type { Opening } from "../viewer/contents.js";
 import { baseName, isSceneFile, type Parts, sceneParts } from "../viewer/scene-parts.js";
+import { readingOptionsOf } from "./arguments.js";
 import { type JobOptions, runJob } from "./job.js";
 import { print, tell } from "./terminal.js";
 
@@ -88,12 +89,11 @@ export function addView(command: Command): void {
         .argParser(parsePort)
         .conflicts("output"),
     )
-    .action(
-      (files: string[], { output, port, as, trust, tolerance }: LoadOptions & { output?: string; port?: number }) => {
-        if (output !== undefined) checkWritable(output);
-        const models = files.map((file) => load(file, { as, trust, tolerance }));
-        for (const warning of models.flatMap(({ warnings }) => warnings)) tell(`warning: ${warning}`);
-        return show(partsOf(files, models, { settings: { tolerance } }), { page: output, port });
-      },
-    );
+    .action((files: string[], flags: LoadOptions & { output?: string; port?: number }) => {
+      const { output, port, tolerance } = flags;
+      if (output !== undefined) checkWritable(output);
+      const models = files.map((file) => load(file, readingOptionsOf(flags)));
+      for (const warning of models.flatMap(({ warnings }) => warnings)) tell(`warning: ${warning}`);
+      return show(partsOf(files, models, { settings: { tolerance } }), { page: output, port });
+    });
 }

@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 
 export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 export const LAPTOP = { width: 1366, height: 768 };
@@ -11,17 +10,17 @@ export const LAPTOP = { width: 1366, height: 768 };
 export const cellwise = (...words) =>
   execFileSync(process.execPath, [MAIN, ...words], { encoding: "utf8", stdio: "pipe" });
 
-export function launch() {
+export function launchOptions() {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
     ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
   );
   const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
   if (!executablePath) throw new Error("Chromium is not on PATH; install it, or set CHROMIUM to its path");
   // WebGL in software draws the same on every machine, with a graphics card or without.
-  return chromium.launch({
+  return {
     executablePath,
     args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing", "--disable-quic"],
-  });
+  };
 }
 
 /** Waits until the engine has answered and the answer is drawn. */

@@ -5,7 +5,11 @@ export const PLURALS = ["Vertices", "Edges", "Faces", "Regions"];
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const figure = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)));
+/** A number cut to some significant digits, but with its whole part intact. */
+export function figure(value: number, digits = 6): string {
+  const whole = Math.floor(Math.log10(Math.abs(value))) + 1;
+  return String(Number(value.toPrecision(whole > digits && whole < 16 ? whole : digits)));
+}
 
 const OPERATIONS = {
   fragment: ["", "Fragment"],

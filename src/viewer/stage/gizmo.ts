@@ -1,4 +1,13 @@
-import { BoxGeometry, type Camera, EdgesGeometry, LineBasicMaterial, LineSegments, Scene } from "three";
+import {
+  BoxGeometry,
+  type Camera,
+  EdgesGeometry,
+  LineBasicMaterial,
+  LineSegments,
+  Quaternion,
+  Scene,
+  Vector3,
+} from "three";
 import { TransformControls } from "three/examples/jsm/controls/TransformControls.js";
 import type { Vector } from "../../index.js";
 
@@ -15,6 +24,7 @@ export interface Grip extends Pose {
 }
 
 const DEGREE = Math.PI / 180;
+const TURN = 5 * DEGREE;
 
 /** The handles that move or turn an operand, and its box, which follows the pointer while the results catch up. */
 export class Gizmo {
@@ -25,24 +35,42 @@ export class Gizmo {
     new LineBasicMaterial({ color: 0x5b6b82, transparent: true, opacity: 0.55, depthTest: false }),
   );
 
+  readonly #start = new Quaternion();
+
   constructor(camera: Camera, onChange: () => void, onDrag: (pose: Pose) => void) {
     const box = this.#box;
     box.rotation.order = "ZYX";
     this.controls = new TransformControls(camera);
-    this.controls.setRotationSnap(5 * DEGREE);
+    this.controls.setRotationSnap(TURN);
     this.controls.setColors(0xd93a3a, 0x25994f, 0x2563d9, 0xf5a300);
     this.scene.add(box, this.controls.getHelper());
     box.material.visible = false;
     this.controls.addEventListener("axis-changed", onChange);
     this.controls.addEventListener("dragging-changed", () => {
       box.material.visible = this.controls.dragging;
+      this.#start.copy(box.quaternion);
       onChange();
     });
     this.controls.addEventListener("objectChange", () => {
+      this.#turnLikeADial(camera);
       const { x, y, z } = box.rotation;
       onDrag({ centre: box.position.toArray(), angles: [x / DEGREE, y / DEGREE, z / DEGREE] });
       onChange();
     });
+  }
+
+  /** three.js reads a drag along the near side of a ring. A ring that faces the eye has none, and follows the pointer. */
+  #turnLikeADial(camera: Camera): void {
+    const {
+      mode,
+      axis: name,
+      pointStart,
+      pointEnd,
+    } = this.controls as TransformControls & Record<"pointStart" | "pointEnd", Vector3>;
+    const axis = new Vector3(...["X", "Y", "Z"].map((each) => Number(each === name)));
+    if (mode !== "rotate" || Math.abs(camera.getWorldDirection(new Vector3()).dot(axis)) < 0.9) return;
+    const angle = Math.atan2(pointStart.clone().cross(pointEnd).dot(axis), pointStart.dot(pointEnd));
+    this.#box.quaternion.setFromAxisAngle(axis, TURN * Math.round(angle / TURN)).multiply(this.#start);
   }
 
   get isShown(): boolean {
