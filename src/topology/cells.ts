@@ -173,7 +173,7 @@ export class Face extends CellBase {
   }
 
   get centroid(): Readonly<Vector> {
-    return this.#mass().centroid ?? this.vertices.at(0)?.position ?? this.edges[0].path[0];
+    return this.#mass().centroid ?? this.vertices.at(0)?.position ?? this.edges.at(0)?.path[0] ?? [0, 0, 0];
   }
 
   #mass(): Mass {

@@ -1,0 +1,105 @@
+// Exact changes to flat faces and to edges, at places that are given as points.
+import { type Boxes, boxesMeet } from "../geometry/box-tree.js";
+import { isWithinSegment } from "../geometry/predicates.js";
+import type { Edge, Face, Vertex } from "../topology/cells.js";
+import { type EdgeUse, type Loop, usesFrom } from "../topology/uses.js";
+import { type Nook, joinLoops, loopOf, splitFace } from "./face-edges.js";
+import { isShorter, moveLoop } from "./links.js";
+import type { Plane } from "./plane.js";
+import { boxAround, pointOf, ringOf, ringOfLoop } from "./rings.js";
+import type { Store } from "./store.js";
+
+/** Ends an insertion that has met a face which is not plain and flat. The Boolean engine then takes it over. */
+export class NotFlat extends Error {}
+
+/** With more loops than this, a face is searched through the index and not loop by loop. */
+const FEW_LOOPS = 8;
+/** A face whose outer loop is longer keeps its box when it is split, as a new one would cost more than the split. */
+const SHORT_LOOP = 32;
+
+/** The faces that may reach into a box, each with its plane. */
+export function flatFacesIn(store: Store, box: Boxes): { face: Face; plane: Plane }[] {
+  return store.facesIn(box).flatMap((face) => {
+    const { plane } = store.forms[face.id];
+    if (plane) return [{ face, plane }];
+    const corners = store.cornersOf(face);
+    if (corners.length === 0) throw new NotFlat();
+    for (let at = 0; at < corners.length; at += 3)
+      if (boxesMeet(box, 0, boxAround(store.points, corners.slice(at, at + 3)), 0)) throw new NotFlat();
+    return [];
+  });
+}
+
+/** Whether a flat face holds a point of its plane. On its boundary either answer may come. */
+export function holds(store: Store, face: Face, plane: Plane, point: number): boolean {
+  if (face.loops.length <= FEW_LOOPS)
+    return face.loops.filter((loop) => plane.surrounds(ringOfLoop(loop), point)).length % 2 === 1;
+  const ray = boxAround(store.points, [point]);
+  [ray[plane.view], ray[plane.view + 3], ray[plane.rayAxis + 3]] = [-Infinity, Infinity, Infinity];
+  let isInside = false;
+  for (const { chain, uses } of store.edgesIn(ray)) {
+    if (uses.filter((use) => use.loop.face === face).length !== 1) continue;
+    for (let i = 1; i < chain.length; i++) if (plane.crossesRay(chain[i - 1], chain[i], point)) isInside = !isInside;
+  }
+  return isInside;
+}
+
+/** The link of an edge that a point is in or at the start of, or −1. */
+export function linkHolding({ points }: Store, { chain }: Edge, point: number): number {
+  for (let i = 0; i < chain.length - 1; i++)
+    if (chain[i] === point || isWithinSegment(points, point, chain[i], chain[i + 1])) return i;
+  return -1;
+}
+
+/** The nooks at a vertex from which a flat face stretches toward a point. */
+export function nooksToward(store: Store, vertex: Vertex, toward: number): Nook[] {
+  const planeFor = ({ face }: Loop): Plane | undefined => {
+    const { plane } = store.forms[face.id];
+    return plane?.side(toward) === 0 ? plane : undefined;
+  };
+  const opens = (use: EdgeUse): boolean | undefined =>
+    use.start === vertex &&
+    planeFor(use.loop)?.isLeftOfCorner(pointOf(use.previous, -2), vertex.point, pointOf(use, 1), toward);
+  return [...vertex.loops.filter(planeFor), ...vertex.edges.flatMap((edge) => edge.uses.filter(opens))];
+}
+
+function isLarge({ loops }: Face): boolean {
+  let use = loops[0].first;
+  for (let i = 0; use && i < SHORT_LOOP; i++) use = use.next === loops[0].first ? undefined : use.next;
+  return use !== undefined || loops.length > FEW_LOOPS;
+}
+
+/** Puts an edge across a flat face. If that splits it, each ring goes to the piece that holds it. */
+export function cutFace(store: Store, from: Nook, to: Nook): Edge {
+  const old = loopOf(from).face;
+  const plane = store.forms[old.id].plane as Plane;
+  const { lasting } = store.forms[old.id];
+  if (loopOf(from) !== loopOf(to)) {
+    const edge = joinLoops(store, from, to);
+    store.reshape(old, lasting);
+    return edge;
+  }
+  const { edge, face } = splitFace(store, from, to, (forward) => {
+    const short = isShorter(forward, forward.radialNext) ? forward : forward.radialNext;
+    return plane.enclosesLeft(ringOf(usesFrom(short))) ? short : short.radialNext;
+  });
+  if (old.loops.length > 1) {
+    const outline = ringOfLoop(face.loops[0]);
+    const box = boxAround(store.points, outline);
+    const near =
+      old.loops.length <= FEW_LOOPS
+        ? old.loops
+        : [
+            ...store.edgesIn(box).flatMap(({ uses }) => uses.map((use) => use.loop)),
+            ...store.verticesIn(box).flatMap(({ loops }) => loops),
+          ];
+    for (const loop of new Set(near)) {
+      if (loop.face !== old || loop === old.loops[0] || edge.uses.some((use) => use.loop === loop)) continue;
+      if (plane.surrounds(outline, loop.first ? pointOf(loop.first, 0) : (loop.vertex as Vertex).point))
+        moveLoop(store, loop, face);
+    }
+  }
+  store.reshape(old, { ...lasting, box: isLarge(old) ? lasting.box : undefined });
+  store.reshape(face, { ...lasting, box: undefined });
+  return edge;
+}
