@@ -1,12 +1,24 @@
 // Bundles src/viewer into dist/viewer/page.html, which needs no other file: `node scripts/build-viewer.js`.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { posix } from "node:path";
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { posix, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const read = (path) => readFileSync(path, "utf8");
 const manifest = JSON.parse(read("package.json"));
+
+/** The package's own imports lead into dist/. Where that is compiled from src/, the page takes the source, as it does of all else. */
+const ownImports = {
+  name: "own-imports",
+  setup({ onResolve }) {
+    onResolve({ filter: /^#/ }, ({ path }) => {
+      const built = manifest.imports[path].default ?? manifest.imports[path];
+      const source = built.replace("dist/", "src/").replace(/js$/, "ts");
+      return { path: resolve(existsSync(source) ? source : built) };
+    });
+  },
+};
 
 async function bundle(entry) {
   const { outputFiles, metafile } = await build({
@@ -17,10 +29,11 @@ async function bundle(entry) {
     metafile: true,
     target: "es2022",
     legalComments: "none",
-    external: Object.keys(manifest.peerDependencies),
+    plugins: [ownImports],
   });
   const [{ inputs }] = Object.values(metafile.outputs);
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  if ("dist/vendor/verb.js" in inputs) folders.push("node_modules/verb-nurbs");
   // Within a script element, "<!--" would change where HTML takes the element to end. esbuild sees to "</script".
   return { text: outputFiles[0].text.replaceAll("<!--", "\\x3C!--"), folders };
 }

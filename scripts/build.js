@@ -8,4 +8,5 @@ rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [compiler], { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 chmodSync("dist/cli/main.js", 0o755);
+await import("./wrap-verb.js");
 await import("./build-viewer.js");
