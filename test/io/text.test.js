@@ -22,7 +22,7 @@ const SPELLINGS = {
   "zero padding": (text) => text + "\0".repeat(100),
 };
 
-describe.each(["stl", "obj", "off", "json"])("a .%s file", (extension) => {
+describe.each(["stl", "obj", "off", "ply", "msh", "json"])("a .%s file", (extension) => {
   test.each(Object.entries(SPELLINGS))("reads the same with %s", (_, respell) => {
     const readFile = () => Buffer.from(respell(tetrahedron(extension)));
     const model = evaluate({ file: `SAMPLE.${extension.toUpperCase()}` }, { readFile });
@@ -35,6 +35,8 @@ describe.each([
   ["stl", 6],
   ["obj", 4],
   ["off", 5],
+  ["ply", 12],
+  ["msh", 12],
 ])("%s", (format, line) => {
   const withNumber = (word) => tetrahedron(format).replace("1.5 0 0", `${word} 0 0`);
 

@@ -1,9 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, writeModel } from "../../src/index.js";
-import { cube, failure, read, tetrahedron } from "./support.js";
+import { assembly, cube, failure, read, tetrahedron } from "./support.js";
 
-const TEXT_FORMATS = [{ format: "obj" }, { format: "off" }, { format: "stl", ascii: true }];
-const FORMATS = [...TEXT_FORMATS, { format: "stl" }];
+const TEXT_FORMATS = [
+  { format: "obj" },
+  { format: "off" },
+  { format: "stl", ascii: true },
+  { format: "ply", ascii: true },
+];
+const FORMATS = [...TEXT_FORMATS, { format: "stl" }, { format: "ply" }];
 
 const decode = (bytes) => new TextDecoder().decode(bytes);
 const roundTrip = (scene, options) => read(writeModel(evaluate(scene), options).bytes, options.format);
@@ -17,7 +22,7 @@ const loose = [
   { points: [[9, 9, 9]] },
 ];
 
-describe.each(FORMATS)("%j", (options) => {
+describe.each([...FORMATS, { format: "3mf" }, { format: "msh" }, { format: "msh", ascii: false }])("%j", (options) => {
   test("keeps a solid with a void, facing outward", () => {
     const hollow = { op: "difference", of: [cube(0, 3), cube(1, 2)] };
     expect(writeModel(evaluate(hollow), options).warnings).toEqual([]);
@@ -30,7 +35,9 @@ describe.each(FORMATS)("%j", (options) => {
     const model = roundTrip({ op: "intersection", of: [cube(0, 1), cube(2, 3)] }, options);
     expect(model.summary().cells).toEqual({ vertices: 0, edges: 0, faces: 0, regions: 0 });
   });
+});
 
+describe.each(FORMATS)("%j", (options) => {
   test("leaves out inner walls, with a warning", () => {
     const { bytes, warnings } = writeModel(evaluate({ op: "fragment", of: [cube(0, 2), cube(1, 3)] }), options);
     expect(warnings).toEqual([expect.stringMatching(/inner walls/)]);
@@ -44,10 +51,13 @@ describe.each(FORMATS)("%j", (options) => {
   });
 });
 
-test.each(TEXT_FORMATS)("%j keeps every bit of a coordinate", (options) => {
-  const corners = { min: [0.1 + 0.2, -1e-30, 1 / 3], max: [Math.PI, 1e-21, 1e25 / 3] };
-  expect(roundTrip({ box: corners }, options).bounds()).toEqual(corners);
-});
+test.each([...TEXT_FORMATS, { format: "ply" }, { format: "3mf" }, { format: "msh" }])(
+  "%j keeps every bit of a coordinate",
+  (options) => {
+    const corners = { min: [0.1 + 0.2, -1e-30, 1 / 3], max: [Math.PI, 1e-21, 1e25 / 3] };
+    expect(roundTrip({ box: corners }, options).bounds()).toEqual(corners);
+  },
+);
 
 test("OBJ keeps wires, points and an accented name", () => {
   const model = evaluate({ name: "pièce 1", group: [cube(0, 1), ...loose] });
@@ -89,4 +99,31 @@ test("writeModel checks its arguments", () => {
   expect(failure(() => writeModel(model, { format: "constructor" })).code).toBe("invalid-option");
   expect(failure(() => writeModel(model, { format: "stl", ascii: "yes" })).code).toBe("invalid-option");
   expect(failure(() => writeModel(model.toMesh(), { format: "stl" })).code).toBe("invalid-input");
+});
+
+test.each([
+  ["stl", ["inner walls", "sheets beside a solid", "wires", "lone points", "attributes", "groups", "the unit"]],
+  ["off", ["inner walls", "wires", "lone points", "attributes", "groups", "the unit"]],
+  ["ply", ["inner walls", "lone points", "attributes", "groups", "the unit"]],
+  ["obj", ["inner walls", "attributes", "groups", "the unit"]],
+  ["glb", ["inner walls", "attributes", "groups"]],
+  ["vtk", ["attributes", "groups", "the unit"]],
+  ["3mf", ["lone points", "attributes"]],
+  ["msh", ["the unit"]],
+  ["cellwise", []],
+])("%s says what it leaves out, and which format keeps it", (format, losses) => {
+  const { warnings } = writeModel(assembly().with({ attributes: { density: 7.8 }, unit: "inch" }), { format });
+  expect(
+    warnings.map((warning) => /^(.*?)( \(.*\))? w(as|ere) left out: .*\.cellwise\.json keep/.exec(warning)[1]),
+  ).toEqual(losses);
+});
+
+test("a format may be one that is only written, and options must suit it", () => {
+  expect(failure(() => read("x", "glb"))).toMatchObject({
+    code: "unsupported",
+    reason: expect.stringMatching(/cannot read GLB/),
+  });
+  const model = evaluate(cube(0, 1));
+  expect(failure(() => writeModel(model, { format: "msh", manifold: true })).place).toBe("manifold");
+  expect(failure(() => writeModel(model, { format: "msh", mshVersion: "4" })).place).toBe("mshVersion");
 });

@@ -2,6 +2,7 @@ import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { CellwiseError } from "../../errors.js";
 import { LIMITS, checkLimit } from "../limits.js";
 import { quote } from "../text.js";
+import { crc32, declaredChecksums } from "./checksums.js";
 
 /** A step of this size unzips to 16 MiB at most, so an entry that lies about its size is caught early. */
 const STEP = 1 << 14;
@@ -65,6 +66,7 @@ export class Archive {
 
   private unzip(isWanted: (key: string) => boolean): void {
     const { bytes, sizes, parts } = this;
+    const checksums = declaredChecksums(bytes);
     const started = new Set(parts.keys());
     const unzip = new Unzip((entry) => {
       const key = partKey(entry.name);
@@ -87,7 +89,7 @@ export class Archive {
           );
         part.set(chunk, filled);
         filled += chunk.length;
-        if (isFinal && filled === size) parts.set(key, part);
+        if (isFinal && filled === size && checksums.has(crc32(part))) parts.set(key, part);
       };
       entry.start();
     });

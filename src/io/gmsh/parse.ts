@@ -25,6 +25,20 @@ interface Entity {
 
 const DOLLAR = 0x24;
 
+/** MSH 2 lists the elements of an entity once for each of its physical groups. */
+function withRepeatsMerged(blocks: Iterable<Block>): Block[] {
+  const merged = new Map<string, Block>();
+  for (const block of blocks) {
+    const { shape, entity, corners, physicals } = block;
+    const key = `${shape.name} ${entity} ${corners.length} ${corners.slice(0, shape.corners).join()}`;
+    const first = merged.get(key);
+    if (first?.corners.every((corner, at) => corner === corners[at]))
+      merged.set(key, { ...first, physicals: [...first.physicals, ...physicals] });
+    else merged.set(first ? `${key} ${merged.size}` : key, block);
+  }
+  return [...merged.values()];
+}
+
 /** Reads the sections of an MSH 2 or 4.1 file that describe a mesh. */
 export class MshFile {
   readonly nodes = new MeshBuilder();
@@ -258,9 +272,10 @@ export class MshFile {
       let block = blocks.get(key);
       if (!block) {
         blocks.set(key, (block = this.newBlock(type, entity, physical === 0 ? [] : [physical])));
-        checkLimit(this.blocks.push(block), LIMITS.labels, "entities");
+        checkLimit(blocks.size, LIMITS.labels, "entities");
       }
       this.readCorners(block, "int32");
     }
+    for (const block of withRepeatsMerged(blocks.values())) this.blocks.push(block);
   }
 }

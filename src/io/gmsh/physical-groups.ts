@@ -1,4 +1,5 @@
 import type { AttributeValue } from "../../topology/attributes.js";
+import type { Body } from "../../topology/body.js";
 import type { Cell } from "../../topology/cells.js";
 import { addToList } from "../../topology/lists.js";
 import type { Model } from "../../topology/model.js";
@@ -42,10 +43,10 @@ function attributeGroups(cells: readonly Cell[]): [string, Cell[]][] {
 }
 
 /** Gmsh saves only what is in a group, so this names whatever a solver may need. */
-function defaultName(cell: Cell): string | undefined {
+function defaultName(cell: Cell, { labels }: Body): string | undefined {
   if (cell.dimension === 3) return `region ${cell.id}`;
   if (cell.dimension === 2) return isPrincipal(cell) ? "sheets" : cell.regions.length === 2 ? "walls" : "boundary";
-  if (cell.dimension === 0) return cell.edges.length === 0 ? "points" : undefined;
+  if (cell.dimension === 0) return labels.dotAt(labels.vertexPoints[cell.id]) >= 0 ? "points" : undefined;
   if (cell.uses.length === 0) return "wires";
   if (cell.uses.length > cell.faces.length) return "edges";
   return cell.uses.length === 1 && cell.regions.length === 0 ? "outline" : undefined;
@@ -58,7 +59,7 @@ export function physicalGroupsOf(model: Model): { groups: PhysicalGroup[]; warni
   const covered = new Set(named.flatMap(([, list]) => list));
   const rest = new Map<string, Cell[]>();
   for (const cell of cells) {
-    const name = covered.has(cell) ? undefined : defaultName(cell);
+    const name = covered.has(cell) ? undefined : defaultName(cell, model.body);
     if (name !== undefined) addToList(rest, name, cell);
   }
   if (model.name) named.push([model.name, cells.filter(isPrincipal)]);

@@ -91,6 +91,7 @@ class BodyReader {
       if (this.isText && !scanner.nextLine())
         throw scanner.expected(`${element.name} ${record + 1} of ${element.count}`);
       for (const step of steps) step();
+      if (this.isText && scanner.hasWord()) throw scanner.expected(`the end of ${element.name} ${record + 1}`);
       finish();
     }
   }

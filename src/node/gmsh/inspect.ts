@@ -1,7 +1,7 @@
 // Gmsh may end well and still leave an entity empty, so its mesh is measured against the model.
 import { CellwiseError, blaming } from "../../errors.js";
 import { type Entities, tagsByCell } from "../../io/gmsh/entities.js";
-import { type Block, MshFile } from "../../io/gmsh/parse.js";
+import { MshFile } from "../../io/gmsh/parse.js";
 import type { PhysicalGroup } from "../../io/gmsh/physical-groups.js";
 import { type Shape, signedVolume } from "../../io/gmsh/shapes.js";
 import type { Region } from "../../topology/cells.js";
@@ -13,11 +13,6 @@ const CURVED_DEVIATION = 0.02;
 
 /** How many elements of each shape a mesh has. */
 export type ElementCounts = Partial<Record<Shape["name"], number>>;
-
-/** MSH 2.2 repeats an entity's elements for each of its groups. */
-function withoutRepeats(blocks: readonly Block[]): Block[] {
-  return [...new Map(blocks.map((block) => [`${block.shape.name} ${block.entity}`, block])).values()];
-}
 
 function checkVolume(region: Region, meshed: number, isCurved: boolean): string[] {
   const deviation = Math.abs(meshed / region.volume - 1);
@@ -34,7 +29,7 @@ export function inspectMesh(bytes: Uint8Array, entities: Entities, groups: reado
   const elements: ElementCounts = {};
   const measures = [0, 1, 2, 3].map(() => new Map<number, number>());
   let isLinear = true;
-  for (const { shape, entity, corners, nodesPerElement } of withoutRepeats(file.blocks)) {
+  for (const { shape, entity, corners, nodesPerElement } of file.blocks) {
     elements[shape.name] = (elements[shape.name] ?? 0) + corners.length / shape.corners;
     isLinear &&= nodesPerElement === shape.corners;
     let volume = measures[shape.dimension].get(entity) ?? 0;
