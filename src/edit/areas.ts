@@ -64,7 +64,7 @@ export class Areas {
    * The boundary of the area that a new edge has closed. There is none if the edge joins two pieces, or if it divides an
    * area that was closed before and had no face: the pieces of a hole are holes.
    */
-  closedBy(edge: Edge): Dart[] | undefined {
+  closedBy(edge: Edge, mayHaveHoles: boolean): Dart[] | undefined {
     const traces = dartsOf(edge).map((dart) => [dart]);
     // Both sides are followed in turns, so that the cost is that of the shorter where it can be.
     for (let turn = 0; ; turn ^= 1) {
@@ -73,7 +73,7 @@ export class Areas {
       if (next.edge !== edge) darts.push(next);
       else if (!isSame(next, darts[0])) return undefined;
       else if (!this.encloses(darts)) return this.trace(reversed(next));
-      else return this.isOutside(reversed(next)) ? darts : undefined;
+      else return !mayHaveHoles || this.isOutside(reversed(next)) ? darts : undefined;
     }
   }
 

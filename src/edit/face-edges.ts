@@ -76,7 +76,8 @@ export function splitFace(
     moveLoop(store, loop, face);
   }
   store.reshape(old);
-  return { edge: backward.edge, face };
+  store.tell("mef", backward.edge, face);
+return { edge: backward.edge, face };
 }
 
 /** Joins two loops of one face by an edge. */
@@ -94,7 +95,8 @@ export function joinLoops(store: Store, from: Nook, to: Nook): Edge {
   if (face.loops[0] === lost) moveLoop(store, kept, face, 0);
   dropLoop(store, lost);
   store.reshape(face);
-  return uses[0].edge;
+  store.tell("mekr", uses[0].edge);
+return uses[0].edge;
 }
 
 function dropEdge(store: Store, edge: Edge): void {
@@ -119,7 +121,8 @@ export function splitLoop(store: Store, use: EdgeUse): Loop {
   else setVertex(store, loop, use.start);
   dropEdge(store, edge);
   store.reshape(face);
-  return keepsRing ? loop : added;
+  store.tell("kemr", edge);
+return keepsRing ? loop : added;
 }
 
 /** Takes out an edge between two loops of one face that run it in opposite directions. What is left of them is one loop. */
@@ -156,5 +159,6 @@ export function mergeFaces(store: Store, use: EdgeUse): Face {
   store.reshape(kept, { patch: own && other ? own.joinedWith(other) : (own ?? other) });
   store.inherit(kept, lost);
   store.drop(lost);
+store.tell("kef", edge, lost);
   return kept;
 }

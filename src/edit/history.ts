@@ -11,6 +11,11 @@ import type { Store } from "./store.js";
 export interface EditOperation {
   readonly operator: string;
   readonly arguments: readonly AttributeValue[];
+/**
+ * For an edit by geometry, the Euler operators that it came down to, each with the cells that it made or killed:
+ * `mef: edge 7, face 2`. It is for reading only, and empty where the Boolean engine did the work.
+ */
+readonly euler?: readonly string[];
 }
 
 /** What one `undo` takes back: an operation, named by its operator, or a transaction. It is plain JSON. */
@@ -18,6 +23,8 @@ export interface EditStep {
   readonly name: string;
   readonly operations: readonly EditOperation[];
 }
+
+const BY_GEOMETRY = new Set<OperatorName>(["insertPoint", "insertPolyline", "insertPolygon", "remove", "makeHole", "fill"]);
 
 interface Recorded {
   readonly step: EditStep;
@@ -44,8 +51,9 @@ export abstract class History {
       // Places in loops and cycles are written down before the operator moves them.
       const written = encode(given.slice(0, given.findLastIndex((each) => each !== undefined) + 1)) as AttributeValue[];
       const operate: (store: Store, ...rest: unknown[]) => unknown = OPERATORS[operator];
-      const result = operate(this.store, ...given);
-      this.#operations.push(Object.freeze({ operator, arguments: written }));
+      const euler = (this.store.trail = BY_GEOMETRY.has(operator) ? [] : undefined);
+const result = operate(this.store, ...given);
+      this.#operations.push(Object.freeze({ operator, arguments: written, ...(euler && { euler: Object.freeze(euler) }) }));
       return result as ReturnType<(typeof OPERATORS)[Name]>;
     });
   }
@@ -142,7 +150,7 @@ export abstract class History {
       this.transaction(name, () => {
         Array.from(readList(operations, "operations")).forEach((operation, i) => {
           at = `${place}.operations[${i}]`;
-          checkKeys(operation, ["operator", "arguments"], "an operation", "invalid-input");
+          checkKeys(operation, ["operator", "arguments", "euler"], "an operation", "invalid-input");
           const { operator, arguments: given } = operation as Record<string, unknown>;
           if (typeof operator !== "string" || !Object.hasOwn(OPERATORS, operator))
             throw invalidInput("operator", `${describe(operator)} is unknown`);

@@ -25,8 +25,15 @@ function locallyOrElse<Result>(store: Store, locally: () => Result, byEngine: ()
   } catch (error) {
     if (!(error instanceof NotFlat)) throw error;
     store.journal.rewind(mark);
+store.trail?.splice(0);
     return byEngine();
   }
+}
+
+/** Whether all edges so far were drawn with this plane, so that every closed area of it has a face. */
+export function isWithoutHoles({ slots, withoutHoles, version }: Store, plane: Plane | undefined): plane is Plane {
+  if (plane === undefined) return false;
+  return slots[1].length === 0 || (withoutHoles?.version === version && withoutHoles.plane.compare(plane) !== 0);
 }
 
 export function insertPoint(
@@ -77,9 +84,10 @@ export function insertPolyline(
   plane: Plane | undefined,
 ): Edge[] {
   const areas = plane && new Areas(store, plane);
+  const mayHaveHoles = !isWithoutHoles(store, plane);
   const drawing: Drawing = new Drawing(store, tolerance ?? noiseFor(store, path), (edge) => {
     if (!areas?.isInPlane(edge) || areas.faceLeftOf({ edge, isForward: true })) return;
-    const cycle = areas.closedBy(edge);
+    const cycle = areas.closedBy(edge, mayHaveHoles);
     if (cycle) cover(drawing, areas, cycle, false);
   });
   return locallyOrElse(

@@ -10,7 +10,7 @@ import { readCycles } from "./cycles.js";
 import { joinLoops, loopOf, mergeFaces, splitFace, splitLoop } from "./face-edges.js";
 import { addFaceOn, dropFace } from "./faces.js";
 import { glue, unglue } from "./glue.js";
-import { insertPoint, insertPolygon, insertPolyline } from "./insert.js";
+import { insertPoint, insertPolygon, insertPolyline, isWithoutHoles } from "./insert.js";
 import { type Foot, landOnEdge, landOnFacets, nearestOf, noiseFor } from "./nearest.js";
 import { Plane } from "./plane.js";
 import { readPosition, readPositions } from "./positions.js";
@@ -84,8 +84,14 @@ function insert<Made extends Cell | Cell[]>(
     plane === false ? undefined : readPositions(plane, "plane", 3).map((position) => store.pointAt(position));
   if (span && (span.length > 3 || areCollinear(store.points, span[0], span[1], span[2])))
     throw invalidInput("plane", "must be three points that are not in line");
-  const made = work(tolerance, span && new Plane(store.points, [span[0], span[1], span[2]]));
-  if (attributes !== undefined) setAttributes(store, ([] as Cell[]).concat(made), attributes);
+  const chosen = span && new Plane(store.points, [span[0], span[1], span[2]]);
+  const wasWithoutHoles = isWithoutHoles(store, chosen);
+  const made = work(tolerance, chosen);
+  const cells = ([] as Cell[]).concat(made);
+  if (attributes !== undefined) setAttributes(store, cells, attributes);
+  // A polygon in another plane may close areas of this one.
+  if (wasWithoutHoles && cells.every(({ dimension }) => dimension < 2))
+    store.withoutHoles = { plane: chosen, version: store.version };
   return made;
 }
 

@@ -1,7 +1,7 @@
 // Operators on regions, and the geometry that tells what lies in a chamber.
 import { boxesMeet } from "../geometry/box-tree.js";
 import { RayCaster } from "../geometry/ray.js";
-import { inOrder } from "../topology/build-shells.js";
+
 import type { Edge, Face, Region, Vertex } from "../topology/cells.js";
 import { Chambers, OUTSIDE } from "../topology/chambers.js";
 import type { Part } from "../topology/complex.js";
@@ -27,6 +27,7 @@ export function placeAll(store: Store, parts: readonly Part[], region: Region | 
 
 export function dropRegion(store: Store, region: Region): void {
   placeAll(store, [...region.parts], undefined);
+store.tell("killRegion", region);
   store.drop(region);
 }
 
@@ -139,9 +140,10 @@ export function fillAll(store: Store): Region[] {
   const regions = chambers.map((parts) => {
     const region = store.addRegion();
     for (const part of parts) store.place(part, region);
-    return region;
+ return region;
+
   });
-  for (const region of regions) placeAll(store, inOrder(region.parts), region);
+  for (const region of regions) { placeAll(store, [...region.parts], region); store.tell("makeRegion", region); }
   return regions;
 }
 

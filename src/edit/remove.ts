@@ -8,7 +8,7 @@ import { dropRegion, isLoose } from "./regions.js";
 import { ringOfLoop, ringsOf } from "./rings.js";
 import type { Store } from "./store.js";
 import { dropRingVertex, isJoinable, joinEdges } from "./vertices.js";
-import { dropWire } from "./wires.js";
+import { dropLoneVertex, dropWire } from "./wires.js";
 
 /** Takes out a face and leaves its edges. A region that it kept closed goes too. */
 export function makeHole(store: Store, face: Face): void {
@@ -62,7 +62,7 @@ function removeEdge(store: Store, edge: Edge): void {
 
 function dropBareVertex(store: Store, vertex: Vertex): void {
   if (vertex.loops.length > 1) for (const face of vertex.faces) makeHole(store, face);
-  if (isLoose(vertex)) store.drop(vertex);
+  if (isLoose(vertex)) dropLoneVertex(store, vertex);
   else dropRingVertex(store, vertex);
 }
 

@@ -13,6 +13,8 @@ import { CellIndex } from "./cell-index.js";
 import { Form, type FormHints } from "./form.js";
 import { Journal } from "./journal.js";
 import type { Source } from "./patch.js";
+import type { Plane } from "./plane.js";
+import { nameOf } from "./refusal.js";
 import { boxAround } from "./rings.js";
 import { emptyShellsOf, massWithin } from "./sides.js";
 
@@ -41,6 +43,10 @@ export class Store extends Keeper implements Complex {
   /** The largest coordinate that a cell has had. */
   extent = 0;
   warnings: readonly string[] = [];
+/** The Euler operators of the edit by geometry that is under way, if one is. */
+trail: string[] | undefined;
+  /** A plane in which, at that version, every closed area had a face. It spares drawing the search for holes. */
+  withoutHoles: { readonly plane: Plane; readonly version: number } | undefined;
   private readonly indexes: [CellIndex<Vertex>?, CellIndex<Edge>?, CellIndex<Face>?, undefined?] = [];
 
   /** @param original the body of the model that was opened, whose cells stand for those of the same number here */
@@ -71,7 +77,10 @@ export class Store extends Keeper implements Complex {
     return cell.body !== undefined && cell.body === this.original;
   }
 
-  pointAt(position: Readonly<Vector>): number {
+  /** Puts an Euler operator on the trail, with the cells that it made or killed. */
+tell(operator: string, ...cells: Cell[]): void { this.trail?.push(`${operator}: ${cells.map(nameOf).join(", ")}`); }
+
+pointAt(position: Readonly<Vector>): number {
     this.points.addFloat(...position);
     return this.points.weldLast();
   }
