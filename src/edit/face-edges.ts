@@ -77,7 +77,7 @@ export function splitFace(
   }
   store.reshape(old);
   store.tell("mef", backward.edge, face);
-return { edge: backward.edge, face };
+  return { edge: backward.edge, face };
 }
 
 /** Joins two loops of one face by an edge. */
@@ -96,7 +96,7 @@ export function joinLoops(store: Store, from: Nook, to: Nook): Edge {
   dropLoop(store, lost);
   store.reshape(face);
   store.tell("mekr", uses[0].edge);
-return uses[0].edge;
+  return uses[0].edge;
 }
 
 function dropEdge(store: Store, edge: Edge): void {
@@ -122,7 +122,7 @@ export function splitLoop(store: Store, use: EdgeUse): Loop {
   dropEdge(store, edge);
   store.reshape(face);
   store.tell("kemr", edge);
-return keepsRing ? loop : added;
+  return keepsRing ? loop : added;
 }
 
 /** Takes out an edge between two loops of one face that run it in opposite directions. What is left of them is one loop. */
@@ -159,6 +159,6 @@ export function mergeFaces(store: Store, use: EdgeUse): Face {
   store.reshape(kept, { patch: own && other ? own.joinedWith(other) : (own ?? other) });
   store.inherit(kept, lost);
   store.drop(lost);
-store.tell("kef", edge, lost);
+  store.tell("kef", edge, lost);
   return kept;
 }

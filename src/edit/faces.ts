@@ -78,7 +78,7 @@ function radialIndex(store: Store, use: EdgeUse): number {
  */
 export function addFaceOn(store: Store, cycles: readonly (readonly Dart[] | Vertex)[], plane?: Plane): Face {
   const face = store.addFace({ plane });
-store.tell("makeFace", face);
+  store.tell("makeFace", face);
   let space: { region: Region | undefined } | undefined;
   const liesIn = (region: Region | undefined, cell: Parameters<typeof nameOf>[0]): void => {
     if (space && space.region !== region)
@@ -121,7 +121,7 @@ export function dropFace(store: Store, face: Face): void {
     mergeRegions(store, kept, lost, lost.id < kept.id);
   } else if (front ?? back) throw refusal(`${nameOf(face)} keeps ${nameOf((front ?? back) as Region)} closed`);
   store.tell("killFace", face);
-const { region } = face.back;
+  const { region } = face.back;
   for (const loop of face.loops.toReversed()) {
     const { vertex } = loop;
     for (const use of usesFrom(loop.first)) {

@@ -11,11 +11,11 @@ import type { Store } from "./store.js";
 export interface EditOperation {
   readonly operator: string;
   readonly arguments: readonly AttributeValue[];
-/**
- * For an edit by geometry, the Euler operators that it came down to, each with the cells that it made or killed:
- * `mef: edge 7, face 2`. It is for reading only, and empty where the Boolean engine did the work.
- */
-readonly euler?: readonly string[];
+  /**
+   * For an edit by geometry, the Euler operators that it came down to, each with the cells that it made or killed:
+   * `mef: edge 7, face 2`. It is for reading only, and empty where the Boolean engine did the work.
+   */
+  readonly euler?: readonly string[];
 }
 
 /** What one `undo` takes back: an operation, named by its operator, or a transaction. It is plain JSON. */
@@ -24,7 +24,14 @@ export interface EditStep {
   readonly operations: readonly EditOperation[];
 }
 
-const BY_GEOMETRY = new Set<OperatorName>(["insertPoint", "insertPolyline", "insertPolygon", "remove", "makeHole", "fill"]);
+const BY_GEOMETRY = new Set<OperatorName>([
+  "insertPoint",
+  "insertPolyline",
+  "insertPolygon",
+  "remove",
+  "makeHole",
+  "fill",
+]);
 
 interface Recorded {
   readonly step: EditStep;
@@ -52,8 +59,10 @@ export abstract class History {
       const written = encode(given.slice(0, given.findLastIndex((each) => each !== undefined) + 1)) as AttributeValue[];
       const operate: (store: Store, ...rest: unknown[]) => unknown = OPERATORS[operator];
       const euler = (this.store.trail = BY_GEOMETRY.has(operator) ? [] : undefined);
-const result = operate(this.store, ...given);
-      this.#operations.push(Object.freeze({ operator, arguments: written, ...(euler && { euler: Object.freeze(euler) }) }));
+      const result = operate(this.store, ...given);
+      this.#operations.push(
+        Object.freeze({ operator, arguments: written, ...(euler && { euler: Object.freeze(euler) }) }),
+      );
       return result as ReturnType<(typeof OPERATORS)[Name]>;
     });
   }

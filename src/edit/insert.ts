@@ -25,7 +25,7 @@ function locallyOrElse<Result>(store: Store, locally: () => Result, byEngine: ()
   } catch (error) {
     if (!(error instanceof NotFlat)) throw error;
     store.journal.rewind(mark);
-store.trail?.splice(0);
+    store.trail?.splice(0);
     return byEngine();
   }
 }

@@ -27,7 +27,7 @@ export function placeAll(store: Store, parts: readonly Part[], region: Region | 
 
 export function dropRegion(store: Store, region: Region): void {
   placeAll(store, [...region.parts], undefined);
-store.tell("killRegion", region);
+  store.tell("killRegion", region);
   store.drop(region);
 }
 
@@ -140,10 +140,12 @@ export function fillAll(store: Store): Region[] {
   const regions = chambers.map((parts) => {
     const region = store.addRegion();
     for (const part of parts) store.place(part, region);
- return region;
-
+    return region;
   });
-  for (const region of regions) { placeAll(store, [...region.parts], region); store.tell("makeRegion", region); }
+  for (const region of regions) {
+    placeAll(store, [...region.parts], region);
+    store.tell("makeRegion", region);
+  }
   return regions;
 }
 

@@ -43,8 +43,8 @@ export class Store extends Keeper implements Complex {
   /** The largest coordinate that a cell has had. */
   extent = 0;
   warnings: readonly string[] = [];
-/** The Euler operators of the edit by geometry that is under way, if one is. */
-trail: string[] | undefined;
+  /** The Euler operators of the edit by geometry that is under way, if one is. */
+  trail: string[] | undefined;
   /** A plane in which, at that version, every closed area had a face. It spares drawing the search for holes. */
   withoutHoles: { readonly plane: Plane; readonly version: number } | undefined;
   private readonly indexes: [CellIndex<Vertex>?, CellIndex<Edge>?, CellIndex<Face>?, undefined?] = [];
@@ -78,9 +78,11 @@ trail: string[] | undefined;
   }
 
   /** Puts an Euler operator on the trail, with the cells that it made or killed. */
-tell(operator: string, ...cells: Cell[]): void { this.trail?.push(`${operator}: ${cells.map(nameOf).join(", ")}`); }
+  tell(operator: string, ...cells: Cell[]): void {
+    this.trail?.push(`${operator}: ${cells.map(nameOf).join(", ")}`);
+  }
 
-pointAt(position: Readonly<Vector>): number {
+  pointAt(position: Readonly<Vector>): number {
     this.points.addFloat(...position);
     return this.points.weldLast();
   }

@@ -11,7 +11,7 @@ import type { Store } from "./store.js";
 export function addRingVertex(store: Store, face: Face, point: number): Vertex {
   const vertex = store.addVertex(point);
   addLoop(store, face, vertex);
-store.tell("mvr", vertex);
+  store.tell("mvr", vertex);
   store.reshape(face);
   return vertex;
 }
@@ -24,7 +24,7 @@ export function dropRingVertex(store: Store, vertex: Vertex): void {
   if (face.loops.length === 1 && store.forms[face.id].patch?.isPlain !== false)
     throw refusal(`${nameOf(vertex)} is the only loop of ${nameOf(face)}`);
   store.tell("kvr", vertex);
-dropLoop(store, loop);
+  dropLoop(store, loop);
   store.reshape(face);
   store.drop(vertex);
 }
@@ -116,13 +116,13 @@ export function splitEdge(store: Store, edge: Edge, index: number, point: number
   for (const { loop } of edge.uses) store.reshape(loop.face, isOnEdge ? store.forms[loop.face.id].lasting : undefined);
   if (edge.start === undefined) {
     reroute(store, edge, vertex, vertex, tail.concat(head.slice(1)));
-store.tell("splitEdge", vertex);
+    store.tell("splitEdge", vertex);
     return { edge, vertex };
   }
   const piece = store.addEdge(vertex, edge.end, tail, edge);
   reroute(store, edge, edge.start, vertex, head);
   store.place(piece, edge.host);
-store.tell("splitEdge", piece, vertex);
+  store.tell("splitEdge", piece, vertex);
   for (const use of edge.uses) {
     const added = addUse(store, { edge: piece, isForward: use.isForward }, use.loop);
     const [before, after] = use.isForward ? [use, use.next] : [use.previous, use];
@@ -155,7 +155,7 @@ export function joinEdges(store: Store, vertex: Vertex): Edge {
   if (!isJoinable(vertex)) throw refusal(`${nameOf(vertex)} does not just lie between two edges`);
   const [own, other] = dartsFrom(vertex).sort((a, b) => a.edge.id - b.edge.id);
   const { edge } = own;
-store.tell("joinEdges", ...(other.edge === edge ? [] : [other.edge]), vertex);
+  store.tell("joinEdges", ...(other.edge === edge ? [] : [other.edge]), vertex);
   const faces = edge.uses.map((use) => use.loop.face);
   for (const face of faces) store.reshape(face, store.forms[face.id].lasting);
   if (other.edge === edge) reroute(store, edge, undefined, undefined, edge.chain);

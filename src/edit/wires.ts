@@ -34,20 +34,20 @@ export function spaceFor(ends: readonly Vertex[], given: Region | undefined): Re
 export function addLoneVertex(store: Store, point: number, region: Region | undefined): Vertex {
   const vertex = store.addVertex(point);
   store.place(vertex, region);
-store.tell("makeVertex", vertex);
+  store.tell("makeVertex", vertex);
   return vertex;
 }
 
 export function dropLoneVertex(store: Store, vertex: Vertex): void {
   if (!isLoose(vertex)) throw refusal(`${nameOf(vertex)} is on an edge or a face`);
-store.tell("killVertex", vertex);
+  store.tell("killVertex", vertex);
   store.drop(vertex);
 }
 
 export function addWire(store: Store, start: Vertex, end: Vertex, region: Region | undefined): Edge {
   const edge = store.addEdge(start, end, [start.point, end.point]);
   store.place(edge, region);
-store.tell("makeWire", edge);
+  store.tell("makeWire", edge);
   for (const vertex of [start, end]) store.place(vertex, undefined);
   return edge;
 }
@@ -55,7 +55,7 @@ store.tell("makeWire", edge);
 export function dropWire(store: Store, edge: Edge): void {
   if (!isLoose(edge)) throw refusal(`${nameOf(edge)} is on a face`);
   const { host } = edge;
-store.tell("killWire", edge);
+  store.tell("killWire", edge);
   store.drop(edge);
   for (const vertex of edge.vertices) if (isLoose(vertex)) store.place(vertex, host);
 }

@@ -310,11 +310,11 @@ describe("in space", () => {
       [0, 0, 1],
       [4, 0, 3],
     ]);
-    const { positions, vertexData } = modelOf(editor).toMesh();
-    expect(vertexData.heat.length).toBeGreaterThan(12);
-    vertexData.heat.forEach((heat, i) =>
-      expect(heat).toBeCloseTo(positions[3 * i] + 2 * positions[3 * i + 1] + 3 * positions[3 * i + 2], 9),
-    );
+    const { positions, triangles, cornerData } = modelOf(editor).toMesh();
+    triangles.forEach((point, i) => {
+      const [x, y, z] = positions.subarray(3 * point);
+      expect(cornerData.heat[i]).toBeCloseTo(x + 2 * y + 3 * z, 9);
+    });
   });
 });
 

@@ -64,7 +64,12 @@ test("the log is a copy of the arguments, and replays from JSON", () => {
 test("an edit by geometry lists the Euler operators that it came down to", () => {
   const editor = edit();
   editor.insertPolyline(closed(rectangle(0, 0, 2, 2)));
-  editor.remove(editor.insertPolyline([[1, 0], [2, 2]]));
+  editor.remove(
+    editor.insertPolyline([
+      [1, 0],
+      [2, 2],
+    ]),
+  );
   expect(editor.log.map(({ operations }) => operations[0].euler.slice(-2))).toEqual([
     ["makeWire: edge 3", "makeFace: face 0"],
     ["splitEdge: edge 4, vertex 4", "mef: edge 5, face 1"],
