@@ -9,10 +9,13 @@ const read = (path) => readFileSync(createRequire(import.meta.url).resolve(`verb
 const [, parameters, body] = /^;\(function \((.*?)\) \{([^]*)^\}\)\(typeof exports/m.exec(read("build/js/verbHaxe.js"));
 const BUILT_IN_CHANGES = /^(Object\.defineProperty\(String|(Math|String|Array|Date)\.(prototype\.)?__\w+__ =).*$/gm;
 
+// A comparison with NaN is always false, and would draw a warning from every bundler.
+const source = body.replace(BUILT_IN_CHANGES, "").replace(/\w+ == NaN/g, "false");
+
 const { code } = transformSync(
   `export function createVerb() {
     const verb = {}, sandbox = {};
-    (function (${parameters}, window, console) {${body.replace(BUILT_IN_CHANGES, "")}})(verb, sandbox, sandbox, { log() {} });
+    (function (${parameters}, window, console) {${source}})(verb, sandbox, sandbox, { log() {} });
     return verb;
   }`,
   { minify: true },

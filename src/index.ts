@@ -11,6 +11,7 @@ export type {
   Relation,
   StageVerdict,
 } from "./boolean/classification.js";
+export { retessellate } from "./boolean/curved/retessellate.js";
 export type { MeshInput } from "./boolean/mesh-input.js";
 export { fromMesh, points, sheet, solid, wire } from "./boolean/operands.js";
 export type { FromMeshOptions, OperandOptions, SolidOptions } from "./boolean/operands.js";
@@ -25,19 +26,21 @@ export type { Precision } from "./boolean/rounding.js";
 export { imprint, split } from "./boolean/splitting.js";
 export type { Keep } from "./boolean/structure.js";
 export type { CellPair, Group, Space, Stage } from "./classify/spaces.js";
+export * from "./edit/index.js";
 export { CellwiseError } from "./errors.js";
 export type { ErrorCode, ErrorLocation } from "./errors.js";
+export type { NurbsCurveDefinition, SurfaceDefinition } from "./geometry/curved/definitions.js";
 export type { Vector } from "./geometry/point-table.js";
 export type { Matrix } from "./geometry/transform.js";
 export * from "./io/index.js";
 export { withProgress } from "./progress.js";
 export type { Progress, ProgressOptions, ProgressStage } from "./progress.js";
 export * from "./scene/index.js";
-export { box, cylinder } from "./shapes/primitives.js";
-export type { BoxShape, CylinderShape } from "./shapes/primitives.js";
-export { compose, rotation, scaling, translation } from "./shapes/transforms.js";
+export * from "./shapes/index.js";
 export type { AttributeValue, Attributes } from "./topology/attributes.js";
 export type { Cell, Cells, Edge, EdgeUse, Face, FaceUse, Loop, Region, Shell, Vertex } from "./topology/cells.js";
+export { type TrueCurve, curveOf } from "./topology/curved/true-curve.js";
+export { type TrimmingLoop, type TrueSurface, surfaceOf } from "./topology/curved/true-surface.js";
 export type { Bounds } from "./topology/measures.js";
 export type { Mesh, MeshOptions, ModelMesh } from "./topology/mesh.js";
 export { Model } from "./topology/model.js";

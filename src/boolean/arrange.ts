@@ -16,6 +16,8 @@ import {
 } from "./operators.js";
 import { type Heritage, heritageOf, inOneUnit } from "./heritage.js";
 import { type OperandCell, Overlay } from "./overlay.js";
+import { lineageOf } from "../topology/lineage.js";
+import { harmonize } from "./curved/harmonize.js";
 
 /** Options of the answers of an `Arrangement`. */
 export type SelectionOptions = Omit<OperationOptions, "tolerance">;
@@ -36,6 +38,8 @@ export interface DifferenceOptions extends SelectionOptions {
 export class Arrangement {
   readonly #simplicial: Simplicial;
   readonly #membership: Membership;
+  readonly #operands: readonly Model[];
+  readonly #tolerance: number | undefined;
   readonly #origin: Origin;
   readonly #heritage: Heritage;
   readonly #warnings: readonly string[];
@@ -43,7 +47,9 @@ export class Arrangement {
   #overlay: Overlay | undefined;
 
   /** @internal */
-  constructor(operands: readonly Model[], given: number | undefined) {
+  constructor(sources: readonly Model[], given: number | undefined) {
+    const operands = (this.#operands = harmonize(sources, given));
+    this.#tolerance = given;
     const { result: arrangement, ...snapped } = arrangeWithin(
       operands.map(({ carrier }) => carrier),
       given,
@@ -51,7 +57,7 @@ export class Arrangement {
     this.#simplicial = arrangement;
     this.#membership = membershipByRegions(arrangement);
     this.#origin = originOf(
-      operands.map(({ body }) => body),
+      sources.map(({ body }) => body),
       snapped,
     );
     this.#heritage = heritageOf(operands, given);
@@ -87,7 +93,15 @@ export class Arrangement {
       { regularize, keep, tolerance: this.#origin.tolerance },
       minuend,
     );
-    return new Model(carrier, this.#warnings, undefined, { origin: this.#origin, ...this.#heritage });
+    const lineage = lineageOf(
+      this.#operands,
+      Arrangement.#answering(this.#tolerance, rule, { regularize, keep }, minuend),
+    );
+    return new Model(carrier, this.#warnings, undefined, { origin: this.#origin, ...this.#heritage, lineage });
+  }
+
+  static #answering(tolerance: number | undefined, rule: Rule, options: SelectionOptions, minuend?: number) {
+    return (operands: Model[]): Model => new Arrangement(operands, tolerance).#answer(rule, options, minuend);
   }
 
   #operate(operator: Operator, options: SelectionOptions): Model {

@@ -37,7 +37,8 @@ export function listDots(
     const skeleton = cellSkeleton(carrier, isTied);
     isTied.forEach((isAsked, point) => {
       const attributes = attributesAt.get(point) ?? 0;
-      if (isAsked && (smoothness.isImpliedVertex(skeleton, point) ? attributes !== 0 : wanted.has(point))) {
+      const isImplied = (): boolean => skeleton.impliesVertex(point, (each) => carrier.smoothPoints.has(each));
+      if (isAsked && (isImplied() ? attributes !== 0 : wanted.has(point))) {
         dots.push({ points: [point], host: ON_ELEMENTS, attributes });
       }
     });

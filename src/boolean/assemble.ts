@@ -102,6 +102,8 @@ class Assembly implements Groundwork {
       sides,
       surfaces,
       surfaceCount,
+      trueSurfaces: soup.trueSurfaces,
+      guides: soup.guides,
       charts:
         soup.atlases.length === 0 ? new Int32Array(kept.length) : Int32Array.from(kept, (t) => inheritance.chartOf(t)),
       atlases: soup.atlases,

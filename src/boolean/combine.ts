@@ -11,6 +11,7 @@ import type { Keep } from "./structure.js";
 import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
 import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 import { report } from "../progress.js";
+import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
 
@@ -114,22 +115,26 @@ export function exactUnion(operands: readonly Carrier[], keep: Keep): Carrier {
   return combineExactly("union", operands, { regularize: false, keep, tolerance: 0 }, true) as Carrier;
 }
 
+/** The operands as the exact stages saw them, and what it took to get them so. */
+export type Prepared = Snapped & Shared & { readonly tolerance: number };
+
 /** Does some work on operands once their near features coincide. The work gives up if it meets a near miss unawares. */
 function withinTolerance<Result>(
-  operands: readonly Carrier[],
+  carriers: readonly Carrier[],
   given: number | undefined,
   work: (operands: readonly Carrier[], tolerance: number, isSnapped: boolean) => Result | undefined,
-): Snapped & { result: Result; tolerance: number } {
-  const tolerance = toleranceFor(operands, given);
+): Prepared & { result: Result } {
+  const tolerance = toleranceFor(carriers, given);
+  const { operands, mismatch } = shareSurfaces(carriers, tolerance);
   const isUsersOwn = tolerance > 0 && given !== undefined;
   // The default rarely has anything to snap, so the operands are first tried as they are.
   const result = isUsersOwn
     ? undefined
     : work(operands, tolerance, tolerance === 0 || isTooCoarseToMiss(operands, tolerance));
-  if (result !== undefined) return { result, tolerance, operands, counts: undefined, lostRegions: 0 };
+  if (result !== undefined) return { result, tolerance, mismatch, operands, counts: undefined, lostRegions: 0 };
   report("snapping");
-  const snapped = snap(operands, tolerance, isUsersOwn);
-  return { ...snapped, tolerance, result: work(snapped.operands, tolerance, true) as Result };
+  const snapped = snap(operands, tolerance, isUsersOwn ? "everywhere" : "between");
+  return { ...snapped, tolerance, mismatch, result: work(snapped.operands, tolerance, true) as Result };
 }
 
 /** The result of an operation, and what the tolerance did to its operands. */

@@ -1,8 +1,9 @@
 import { PointTable } from "../geometry/point-table.js";
 import { setFlags } from "../geometry/simplices.js";
 import { NO_ATTRIBUTES } from "../topology/attributes.js";
-import { type Carrier, NO_POINTS } from "../topology/carrier.js";
+import { type Carrier, NO_POINTS, NO_SURFACES } from "../topology/carrier.js";
 import { type Atlas, chartCount, chartFinder } from "../topology/vertex-data.js";
+import type { Support, Surface } from "../geometry/curved/shapes.js";
 
 const UNUSED = 0;
 const SPANS_PLANE = 1;
@@ -45,6 +46,21 @@ function usedAtlases({ charts, atlases }: Carrier): Pick<Carrier, "charts" | "at
   return { charts: renamedCharts, atlases: [...starts.keys()] };
 }
 
+/** A surface that has lost its faces may still tell the shape of a wire or of a sheet's border. */
+function usedSupports(carrier: Carrier, oldNames: readonly number[]): Pick<Carrier, "trueSurfaces" | "guides"> {
+  if (carrier.trueSurfaces.size + carrier.guides.length === 0) return { trueSurfaces: NO_SURFACES, guides: [] };
+  const faceless = new Map(carrier.trueSurfaces);
+  const trueSurfaces = new Map<number, Support<Surface>>();
+  oldNames.forEach((old, name) => {
+    const support = faceless.get(old);
+    if (support !== undefined) trueSurfaces.set(name, support);
+    faceless.delete(old);
+  });
+  const { segments, sides } = carrier;
+  const hasLooseEdges = segments.length > 0 || sides.some((region, side) => region === sides[side ^ 1]);
+  return { trueSurfaces, guides: hasLooseEdges ? [...new Set([...carrier.guides, ...faceless.values()])] : [] };
+}
+
 /** A copy that holds only the points, surfaces, atlases and attributes that the carrier uses. */
 export function compact(carrier: Carrier): Carrier {
   const roles = new Uint8Array(carrier.points.count);
@@ -82,6 +98,7 @@ export function compact(carrier: Carrier): Carrier {
     sides: carrier.sides,
     surfaces: surfaces.lists[0],
     surfaceCount: surfaces.old.length - 1,
+    ...usedSupports(carrier, surfaces.old),
     clearance: carrier.clearance,
     ...usedAtlases(carrier),
     segmentHosts: carrier.segmentHosts,

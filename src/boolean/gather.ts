@@ -5,6 +5,7 @@ import { PointPool } from "../geometry/point-pool.js";
 import { AttributeTable } from "../topology/attributes.js";
 import type { Carrier } from "../topology/carrier.js";
 import { chartCount } from "../topology/vertex-data.js";
+import type { Support, Surface } from "../geometry/curved/shapes.js";
 
 /** Which operands may meet, and where. */
 export interface Neighbourhood {
@@ -88,6 +89,21 @@ function copyShifted(target: Int32Array, at: number, source: Int32Array, least: 
   for (let i = 0; i < source.length; i++) target[at + i] = source[i] >= least ? source[i] + offset : source[i];
 }
 
+/** The soup's number for each of an operand's surfaces. A true surface that an earlier operand has keeps its number. */
+function surfaceNames(
+  { surfaceCount, trueSurfaces }: Carrier,
+  soup: { readonly surfaceCount: number; readonly trueSurfaces: Map<number, Support<Surface>> },
+  named: Map<Support, number>,
+): Int32Array {
+  const names = new Int32Array(surfaceCount + 1).map((_, id) => id && soup.surfaceCount + id);
+  for (const [id, support] of trueSurfaces) {
+    names[id] = named.get(support) ?? names[id];
+    named.set(support, names[id]);
+    soup.trueSurfaces.set(names[id], support);
+  }
+  return names;
+}
+
 /** Puts all operands in one soup, in which the points that they share have one name. */
 export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbourhood, "windows">): Soup {
   const total = (count: (operand: Carrier) => number): number =>
@@ -109,6 +125,8 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     sides: new Int32Array(2 * triangleCount),
     surfaces: new Int32Array(triangleCount),
     surfaceCount: 0,
+    trueSurfaces: new Map<number, Support<Surface>>(),
+    guides: [...new Set(operands.flatMap((operand) => operand.guides))],
     clearance: 0,
     charts: new Int32Array(triangleCount),
     atlases: operands.flatMap((operand) => operand.atlases),
@@ -126,6 +144,7 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     regionOwners: new Int32Array(regionCount),
   };
   const isSharp = operands.some(({ smoothPoints }) => smoothPoints.size > 0) ? new Uint8Array(pointCount) : undefined;
+  const named = new Map<Support, number>();
   let [triangle, segment, dot, region, chart] = [0, 0, 0, 0, 0];
   operands.forEach((operand, owner) => {
     const names = poolPoints(soup.points, operand, windows, 6 * owner);
@@ -139,7 +158,8 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     copyShifted(soup.sides, 2 * triangle, operand.sides, 0, region);
     copyShifted(soup.segmentHosts, segment, operand.segmentHosts, 0, region);
     copyShifted(soup.dotHosts, dot, operand.dotHosts, 0, region);
-    if (operand.surfaceCount > 0) copyShifted(soup.surfaces, triangle, operand.surfaces, 1, soup.surfaceCount);
+    if (operand.surfaceCount > 0)
+      copyMapped(soup.surfaces, triangle, operand.surfaces, surfaceNames(operand, soup, named));
     if (operand.attributes.length > 1) {
       const indices = operand.attributes.map((attributes) => table.add(attributes));
       copyMapped(soup.regionAttributes, region, operand.regionAttributes, indices);

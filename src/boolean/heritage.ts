@@ -11,8 +11,7 @@ export function inUnit(model: Model, unit: Unit, label: string): Model {
   const f = unitFactor(model.unit, unit);
   const scaled = model.transform([f, 0, 0, 0, 0, f, 0, 0, 0, 0, f, 0, 0, 0, 0, 1]);
   const warning = `${label} was converted from ${model.unit} to ${unit}: scaled by ${f}`;
-  const { origin, groupHandles, ancestors } = scaled;
-  return new Model(scaled.body, [...model.warnings, warning], model.name, { origin, groupHandles, ancestors, unit });
+  return new Model(scaled.body, [...model.warnings, warning], model.name, scaled.with({ unit }));
 }
 
 /** The operands in the unit of the first that declares one. Those that declare none are taken to be in it already. */

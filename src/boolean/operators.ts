@@ -9,14 +9,15 @@ import {
 } from "../topology/checks.js";
 import { addToList } from "../topology/lists.js";
 import { Model, type Origin } from "../topology/model.js";
-import { type Operator, combine } from "./combine.js";
+import { type Operator, type Prepared, type Settings, combine } from "./combine.js";
 import { heritageOf, inOneUnit } from "./heritage.js";
 import type { Keep } from "./structure.js";
 import { subcomplex } from "./subcomplex.js";
-import type { Snapped } from "./tolerance/snap.js";
 import { type Body, bodyOf } from "../topology/body.js";
 import type { Cell } from "../topology/cells.js";
 import { PROGRESS_KEYS, type ProgressOptions, withProgress } from "../progress.js";
+import { lineageOf } from "../topology/lineage.js";
+import { harmonize } from "./curved/harmonize.js";
 
 /** Options of the Boolean operations. */
 export interface OperationOptions extends ProgressOptions {
@@ -61,7 +62,7 @@ export function readOperands(operands: unknown): readonly Model[] {
 /** The operands' warnings, and what snapping did. */
 export function warningsOf(
   operands: readonly Model[],
-  { counts, lostRegions }: Snapped,
+  { counts, lostRegions, mismatch }: Prepared,
   tolerance: number | undefined,
 ): string[] {
   const warnings = operands.flatMap((operand) => operand.warnings);
@@ -75,33 +76,61 @@ export function warningsOf(
     const done = deeds.filter(([count]) => count > 0).map(([count, noun, deed]) => `${counted(count, noun)} ${deed}`);
     if (done.length > 0) warnings.push(`snapped within the tolerance ${tolerance}: ${done.join(", ")}`);
   }
+  if (mismatch > 0) {
+    const gap = mismatch.toPrecision(2);
+    warnings.push(
+      `two tessellations of one surface were up to ${gap} apart and could not be made again; they were bent toward each other, but slivers may remain`,
+    );
+  }
   if (lostRegions > 0) warnings.push(`${counted(lostRegions, "region")} thinner than the tolerance vanished`);
   return [...new Set(warnings)];
 }
 
-export function originOf(sources: readonly Body[], { operands, tolerance }: Snapped & { tolerance: number }): Origin {
-  return { operands: sources, snapped: operands, tolerance, transforms: [] };
+export function originOf(sources: readonly Body[], { operands, tolerance }: Prepared): Origin {
+  const remade = sources.filter(({ carrier }, i) => carrier.points !== operands[i].points);
+  const supports = remade.flatMap(({ carrier }) => [...carrier.trueSurfaces.values(), ...carrier.guides]);
+  const drift = supports.reduce((most, { chord }) => Math.max(most, chord), tolerance);
+  return { operands: sources, snapped: operands, tolerance, drift, transforms: [] };
 }
 
-function apply(
+function applying(operator: Operator, settings: Settings): (operands: Model[]) => Model {
+  return (operands) => applyNow(operator, operands, settings);
+}
+
+function applyNow(
   operator: Operator,
   given: readonly Model[],
-  keep: Keep,
-  { regularize = false, tolerance, ...watcher }: OperationOptions,
+  settings: Settings,
   sources = given.map(({ body }) => body),
 ): Model {
-  checkTolerance(tolerance);
-  const operands = inOneUnit(given);
-  const carriers = operands.map((operand) => operand.carrier);
-  const result = withProgress(watcher, () => combine(operator, carriers, { regularize, keep, tolerance }));
+  const { tolerance } = settings;
+  const converted = inOneUnit(given);
+  const operands = harmonize(converted, tolerance);
+  const result = combine(
+    operator,
+    operands.map((operand) => operand.carrier),
+    settings,
+  );
   const origin = originOf(
-    sources.map((source, i) => (operands[i] === given[i] ? source : operands[i].body)),
+    sources.map((source, i) => (converted[i] === given[i] ? source : converted[i].body)),
     result,
   );
   return new Model(result.result, warningsOf(operands, result, tolerance), undefined, {
     origin,
     ...heritageOf(operands, tolerance),
+    lineage: lineageOf(operands, applying(operator, settings)),
   });
+}
+
+function apply(
+  operator: Operator,
+  operands: readonly Model[],
+  keep: Keep,
+  { regularize = false, tolerance, ...watcher }: OperationOptions,
+  sources?: Body[],
+): Model {
+  checkTolerance(tolerance);
+  return withProgress(watcher, () => applyNow(operator, operands, { regularize, keep, tolerance }, sources));
 }
 
 function operate(operator: Operator, operands: readonly Model[], options: OperationOptions): Model {

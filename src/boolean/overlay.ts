@@ -31,7 +31,7 @@ export class Overlay {
     private readonly origin: Origin,
   ) {
     this.snapped = origin.snapped.map((carrier, i) =>
-      carrier === origin.operands[i].carrier ? origin.operands[i] : new Body(carrier),
+      carrier.points === origin.operands[i].carrier.points ? origin.operands[i] : new Body(carrier),
     );
     this.cells = whole.allCells();
     const samples = (this.samples = samplePoints(whole, this.cells));
@@ -48,11 +48,9 @@ export class Overlay {
 
   /** The cells of the operand as it was given: one, unless snapping merged several. */
   asGiven({ operand, cell }: OperandCell): OperandCell[] {
-    const { operands, tolerance } = this.origin;
+    const { operands, drift } = this.origin;
     if (this.snapped[operand] === operands[operand]) return [{ operand, cell }];
-    const given = (this.originals[operand] ??= counterparts(this.snapped[operand], operands[operand], tolerance)).get(
-      cell,
-    );
+    const given = (this.originals[operand] ??= counterparts(this.snapped[operand], operands[operand], drift)).get(cell);
     return (given?.length ? given : [cell]).map((each) => ({ operand, cell: each }));
   }
 }

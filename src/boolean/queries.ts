@@ -16,6 +16,9 @@ import { DisjointSets } from "../topology/disjoint-sets.js";
 import { Model, readModelArgument } from "../topology/model.js";
 import { type ToleranceOptions, intersection, union } from "./operators.js";
 import { subcomplex } from "./subcomplex.js";
+import type { Body } from "../topology/body.js";
+import { type CellFinder, cellFinder } from "../topology/cell-finder.js";
+import { lineageOf } from "../topology/lineage.js";
 
 /**
  * Exactly which cell holds each point; undefined for a point outside the model. The index is kept with the model.
@@ -62,7 +65,12 @@ export function contact(a: Model, b: Model, options: ToleranceOptions = {}): Con
 
 function partOf(model: Model, isChosen: (cell: Cell) => boolean): Model {
   const { body, warnings, unit, ancestors } = readModelArgument(model, "model");
-  return new Model(subcomplex(body, body.allCells().filter(isChosen)), warnings, undefined, { unit, ancestors });
+  const lineage = lineageOf([model], ([other]) => partOf(other, isChosen));
+  return new Model(subcomplex(body, body.allCells().filter(isChosen)), warnings, undefined, {
+    unit,
+    ancestors,
+    lineage,
+  });
 }
 
 /** The faces between material and empty space, the free edges of sheets, and the free ends of wires. */
@@ -89,6 +97,14 @@ export function regularize(model: Model): Model {
 /** The connected parts of the point set. Parts that touch, if only at a point, are one. */
 export function components(model: Model): Model[] {
   const { body, warnings, unit, ancestors } = readModelArgument(model, "model");
+  return connectedCells(body).map((part) => {
+    const lineage = model.lineage && lineageOf([model], takingComponent(cellFinder(body, part.slice(-1))));
+    return new Model(subcomplex(body, part), warnings, undefined, { unit, ancestors, lineage });
+  });
+}
+
+/** The cells of each connected part, from vertices up to regions. */
+function connectedCells(body: Body): Cell[][] {
   const cells = body.allCells();
   const indexOf = new Map(cells.map((cell, index) => [cell, index]));
   const sets = new DisjointSets(cells.length);
@@ -98,13 +114,24 @@ export function components(model: Model): Model[] {
   const { labels, count } = sets.number();
   const parts = Array.from({ length: count }, (): Cell[] => []);
   cells.forEach((cell, index) => parts[labels[index]].push(cell));
-  return parts.map((part) => new Model(subcomplex(body, part), warnings, undefined, { unit, ancestors }));
+  return parts;
+}
+
+function takingComponent(find: CellFinder): (inputs: Model[]) => Model {
+  return ([model]) => {
+    const [cell] = find(model.body);
+    return components(model)[connectedCells(model.body).findIndex((part) => part.includes(cell))];
+  };
 }
 
 /** Options of `fill`. */
 export interface FillOptions {
   /** Fill only what these faces enclose between them. Default: all the model's faces. */
   readonly faces?: readonly Face[];
+}
+
+function filling(find: CellFinder | undefined): (inputs: Model[]) => Model {
+  return ([model]) => fill(model, { faces: find?.(model.body) as Face[] | undefined });
 }
 
 /** Makes a region of every chamber that the faces enclose. Faces, wires and points inside stay, embedded in it. */
@@ -114,11 +141,12 @@ export function fill(model: Model, options: FillOptions = {}): Model {
   const faces = options.faces === undefined ? undefined : body.readCells(options.faces, "faces");
   const stray = faces?.findIndex((cell) => cell.dimension !== 2) ?? -1;
   if (stray >= 0) throw invalidInput(`faces[${stray}]`, "must be a face");
+  const lineage = model.lineage && lineageOf([model], filling(faces && cellFinder(body, faces)));
   const chosen = faces && new Set(faces.map(({ id }) => id));
   return new Model(
     fillChambers(body, (face) => chosen?.has(face) ?? true),
     warnings,
     name,
-    { groupHandles, unit, ancestors },
+    { groupHandles, unit, ancestors, lineage },
   );
 }

@@ -16,15 +16,30 @@ import { imprint } from "./imprint.js";
 import { type RawSurface, filterTriangles } from "./mesh-input.js";
 import { type OpenEdge, findOpenEdges, reoriented, withCracksWelded, withoutRepeats } from "./repair.js";
 import { toleranceFor } from "./tolerance/snap.js";
+import { AttributeTable, type Attributes } from "../topology/attributes.js";
+
+/** What a tessellation stands for. A raw surface that has these fields hands them on to its carrier. */
+export type Curvature = Pick<Carrier, "smoothPoints" | "trueSurfaces" | "guides">;
+
+/** A raw surface whose faces may have attributes, by their number in `surfaces`. */
+export interface PaintedSurface extends RawSurface {
+  readonly faceAttributes?: readonly Attributes[];
+}
 
 /** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
-function soupOfSurface(surface: RawSurface, regionCount: number): Soup {
+function soupOfSurface({ faceAttributes, ...surface }: PaintedSurface, regionCount: number): Soup {
   const { points, triangles, ...labels } = filterTriangles(
     surface,
     (a, b, c) => !areCollinear(surface.points, a, b, c),
   );
   const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
-  return soupOf({ ...carrier, ...labels, regionAttributes: new Int32Array(regionCount) });
+  const table = new AttributeTable();
+  const indices = faceAttributes?.map((attributes) => table.add(attributes));
+  const painted = indices && {
+    attributes: table.values,
+    triangleAttributes: labels.surfaces.map((face) => indices[face]),
+  };
+  return soupOf({ ...carrier, ...labels, ...painted, regionAttributes: new Int32Array(regionCount) });
 }
 
 function minimalComplex(arrangement: Arrangement, membership: Membership, regularize: boolean): Carrier {
@@ -44,8 +59,9 @@ export function readSheet(surface: RawSurface): Carrier {
   return readUnfilled(soupOfSurface(surface, 0));
 }
 
-export function readWires(points: PointPool, segments: Uint32Array, dots: Uint32Array): Carrier {
-  return readUnfilled(soupOf(bareCarrier({ points, triangles: NO_INDICES, planes: NO_INDICES, segments, dots })));
+export function readWires(points: PointPool, segments: Uint32Array, dots: Uint32Array, curves?: Curvature): Carrier {
+  const carrier = bareCarrier({ points, triangles: NO_INDICES, planes: NO_INDICES, segments, dots });
+  return readUnfilled(soupOf({ ...carrier, ...curves }));
 }
 
 /** The carrier of a mesh that needed no cut, if each of its triangles parts material from empty space. */

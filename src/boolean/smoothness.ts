@@ -6,6 +6,7 @@ import { cellSkeleton } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { Skeleton } from "../topology/skeleton.js";
 import { type Surfaces, isNearlyStraight, joinNearlyFlat } from "./tolerance/nearly-flat.js";
+import { findSmoothJoints } from "../topology/curved/smooth-joints.js";
 
 /** A triangle that lies in a bent polygon belongs to it, whatever else it lies in. Polygons that share one are one. */
 function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement, isWanted: Uint8Array): Surfaces {
@@ -14,7 +15,10 @@ function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement, isW
   const sets = new DisjointSets(soup.surfaceCount + 1);
   for (const [triangle, sources] of sharedSources) {
     const bent = sources.map((source) => source >> 1).filter((source) => soup.surfaces[source] !== 0);
-    if (bent.length > 0) ofTriangle[triangle] = soup.surfaces[bent[0]];
+    const curved = bent.find((source) => soup.trueSurfaces.has(soup.surfaces[source]));
+    if (bent.length > 0) ofTriangle[triangle] = soup.surfaces[curved ?? bent[0]];
+    // A facet that lies in another face by chance does not make that face curved.
+    if (curved !== undefined) continue;
     // Within one operand, two faces overlap only in slivers that snapping has folded.
     for (const source of isWanted[triangle] ? bent : []) {
       if (soup.triangleOwners[source] !== soup.triangleOwners[bent[0]])
@@ -83,6 +87,14 @@ export class Smoothness {
 
   /** The smooth points of the finished result. */
   pointsOf(carrier: Carrier): ReadonlySet<number> {
+    const points = this.straightPointsOf(carrier);
+    if (carrier.trueSurfaces.size + carrier.guides.length === 0) return points;
+    const focus = this.selection.isMeetingPoint.slice().fill(1, this.selection.arrangement.soup.usedPoints);
+    for (const point of points) focus[point] = 0;
+    return new Set([...points, ...(focus.includes(1) ? findSmoothJoints(carrier, focus) : [])]);
+  }
+
+  private straightPointsOf(carrier: Carrier): ReadonlySet<number> {
     if (this.tolerance === 0) return this.smoothPoints;
     // Between flat faces of a solid an edge cannot bend.
     const focus = new Uint8Array(carrier.usedPoints);

@@ -3,10 +3,18 @@ import { exactUnion } from "./combine.js";
 import type { ToleranceOptions } from "./operators.js";
 import { arrange } from "./arrange.js";
 import { subcomplex } from "./subcomplex.js";
+import { lineageOf } from "../topology/lineage.js";
+import { inOneUnit } from "./heritage.js";
+
+const isInFirst = (holders: ReadonlySet<number>): boolean => holders.has(0);
+
+function imprinting(tolerance: number | undefined): (operands: Model[]) => Model {
+  return (operands) => imprint(operands, { tolerance });
+}
 
 /** The first operand, cut into cells by the others, which are dropped where they lie outside it. */
 export function split(operands: readonly Model[], options: ToleranceOptions = {}): Model {
-  return arrange(operands, options).select((holders) => holders.has(0), { keep: "all" });
+  return arrange(operands, options).select(isInFirst, { keep: "all" });
 }
 
 /** The first operand, with its faces and edges cut where the others meet them. Its regions stay whole. */
@@ -19,5 +27,7 @@ export function imprint(operands: readonly Model[], options: ToleranceOptions = 
   );
   const marked = subcomplex(model.body, onSurface);
   const carrier = exactUnion([origin.snapped[0], marked], "all");
-  return new Model(carrier, model.warnings, undefined, model);
+  const { unit, ancestors } = model;
+  const lineage = lineageOf(inOneUnit(operands), imprinting(options.tolerance));
+  return new Model(carrier, model.warnings, undefined, { origin, unit, ancestors, lineage });
 }

@@ -5,7 +5,7 @@ import { nextHalf } from "./simplices.js";
 import { type Constraint, Triangulation } from "./triangulation.js";
 
 /** The axis that a polygon faces most. Areas are summed without their signs, which would cancel in a bow tie. */
-function facingAxis({ xyz }: PointPool, ring: readonly number[]): number {
+export function facingAxis({ xyz }: PointPool, ring: readonly number[]): number {
   const offset = (i: number, axis: number): number => xyz[3 * ring[i] + (axis % 3)] - xyz[3 * ring[0] + (axis % 3)];
   const areas = [0, 1, 2].map((axis) => {
     let area = 0;
@@ -28,15 +28,15 @@ export function fan(ring: readonly number[]): number[] {
   return ring.slice(2).flatMap((point, i) => [ring[0], ring[i + 1], point]);
 }
 
-/** Triangulates a ring as seen from an axis, covering each area as often as the ring winds around it. */
-function triangulateRing(
+/** Triangulates rings as seen from an axis, covering each area as often as they wind around it. */
+export function triangulateRings(
   points: PointPool,
   view: number,
-  ring: readonly number[],
-  inner: readonly number[],
-  links: readonly Constraint[],
+  rings: readonly (readonly number[])[],
+  inner: readonly number[] = [],
+  links: readonly Constraint[] = [],
 ) {
-  const sides = ring.map((from, i) => ({ from, to: ring[(i + 1) % ring.length], weight: 1 }));
+  const sides = rings.flatMap((ring) => ring.map((from, i) => ({ from, to: ring[(i + 1) % ring.length], weight: 1 })));
   const constraints = sides.concat(links.map(({ from, to }) => ({ from, to, weight: 0 })));
   let hasCrossing = false;
   const triangulation = new Triangulation(points, view, inner, constraints, (p, q) => {
@@ -44,14 +44,16 @@ function triangulateRing(
     return meetLines(points, view, p.from, p.to, q.from, q.to);
   });
   const triangles: number[] = [];
+  const windings = new Set<number>();
   triangulation.fill<number>(
     0,
     (winding, { weight }, direction) => winding + weight * direction,
     (p, q, r, winding) => {
+      windings.add(winding);
       for (let i = 0; i < Math.abs(winding); i++) triangles.push(p, winding < 0 ? r : q, winding < 0 ? q : r);
     },
   );
-  return { triangles, hasCrossing: hasCrossing as boolean };
+  return { triangles, windings, hasCrossing: hasCrossing as boolean };
 }
 
 /** The ends of the edges by which the triangles' signed boundary differs from the ring. */
@@ -73,7 +75,7 @@ function strayPoints(triangles: readonly number[], ring: readonly number[], poin
  * slivers then tie each side to the points that lie over it.
  */
 function fillBentRing(points: PointPool, view: number, ring: readonly number[]): number[] {
-  const { triangles } = triangulateRing(points, view, ring, [], []);
+  const { triangles } = triangulateRings(points, view, [ring]);
   const strays = strayPoints(triangles, ring, points.count);
   if (strays.size === 0) return triangles;
   const compare = (p: number, q: number): number =>
@@ -101,7 +103,7 @@ export function fillRing(
   inner: readonly number[] = [],
   links: readonly Constraint[] = [],
 ): number[] | undefined {
-  const { triangles, hasCrossing } = triangulateRing(points, view, ring, inner, links);
+  const { triangles, hasCrossing } = triangulateRings(points, view, [ring], inner, links);
   return !hasCrossing && strayPoints(triangles, ring, points.count).size === 0 ? triangles : undefined;
 }
 
@@ -128,8 +130,6 @@ export function splitPolygon(points: PointPool, corners: readonly number[]): Spl
   }
   const isBackward = comparePoints(points, b, ring[ring.length - 1]) > 0;
   const outline = isBackward ? [a, ...ring.slice(1).reverse()] : ring;
-  const triangles = isBent
-    ? fillBentRing(points, view, outline)
-    : triangulateRing(points, view, outline, [], []).triangles;
+  const triangles = isBent ? fillBentRing(points, view, outline) : triangulateRings(points, view, [outline]).triangles;
   return { triangles: isBackward ? triangles.reverse() : triangles, isBent };
 }

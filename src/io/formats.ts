@@ -1,6 +1,7 @@
 import { CellwiseError } from "../errors.js";
 import { read3mf } from "./3mf/read.js";
 import { write3mf } from "./3mf/write.js";
+import { iges, step } from "./cad/index.js";
 import type { Format } from "./format.js";
 import { glb } from "./glb.js";
 import { geo, msh } from "./gmsh/index.js";
@@ -12,7 +13,8 @@ import { stl } from "./stl.js";
 import { vtk } from "./vtk.js";
 
 /** The name of a file format. */
-export type ModelFormat = "stl" | "obj" | "off" | "ply" | "3mf" | "msh" | "geo" | "vtk" | "glb" | "cellwise";
+export type ModelFormat =
+  "stl" | "obj" | "off" | "ply" | "3mf" | "msh" | "geo" | "vtk" | "glb" | "step" | "iges" | "cellwise";
 
 type Use = keyof Format;
 
@@ -24,6 +26,8 @@ const FORMATS: Record<ModelFormat, readonly [Format, ...string[]]> = {
   ply: [ply, ".ply"],
   "3mf": [{ read: read3mf, write: write3mf }, ".3mf"],
   msh: [msh, ".msh"],
+  step: [step, ".step", ".stp"],
+  iges: [iges, ".iges", ".igs"],
   geo: [geo, ".geo"],
   vtk: [vtk, ".vtk"],
   glb: [glb, ".glb"],

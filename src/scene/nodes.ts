@@ -1,14 +1,15 @@
-import { points, sheet, solid, wire, type OperandOptions } from "../boolean/operands.js";
 import { difference, fragment, group, intersection, union, xor } from "../boolean/operators.js";
 import { fill } from "../boolean/queries.js";
 import { blaming } from "../errors.js";
 import { quote } from "../io/text.js";
-import { box, cylinder } from "../shapes/primitives.js";
-import type { Attributes } from "../topology/attributes.js";
-import { checkTolerance } from "../topology/checks.js";
+import { type HollowShape, hollow, sew } from "../shapes/index.js";
+import { checkChord, checkTolerance } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { type Prototypes, readPrototypes } from "../topology/prototypes.js";
+import { UNITS } from "../topology/units.js";
+import { BOOLEAN, type Fields, NODE, NUMBER, OBJECT, POINT, STRING, choice, list, numbers, record } from "./grammar.js";
 import type { Scene } from "./scene.js";
+import { type Inherited, SHAPE_NODES } from "./shape-nodes.js";
 import type { SceneValue } from "./value.js";
 
 /** A checked node: the nodes that it needs, and how to make its model from theirs. */
@@ -19,6 +20,8 @@ export interface Recipe {
   readonly tolerance?: number;
   /** The prototypes for the attributes of its inputs. */
   readonly prototypes?: Prototypes;
+  /** The chord for the curved shapes within it that give none. */
+  readonly chord?: number;
 }
 
 /** Makes the recipe for the file that a `file` node names. */
@@ -28,19 +31,18 @@ export type FileOpener = (
   tolerance: number | undefined,
 ) => Recipe;
 
-interface Context {
+/** The tolerance is that of the nearest operation above a node; the rest come from the nearest node that has any. */
+interface Context extends Inherited {
   readonly openFile: FileOpener;
-  /** That of the nearest operation above the node. */
-  readonly tolerance: number | undefined;
-  /** Those of the nearest node above that has any. */
   readonly prototypes: Prototypes | undefined;
 }
 
 interface NodeKind {
-  /** Keys that the node may have beside the one that names its kind and the common ones. */
-  readonly keys?: readonly string[];
-  /** `source` is what the engine's warnings call the node. */
-  readonly check: (node: SceneValue, source: string, context: Context) => Recipe;
+  /** The key that names the kind, and any others that it needs. */
+  readonly required: Fields;
+  readonly optional?: Fields;
+  /** For a node whose fields have passed their rules. `source` is what the engine's warnings call it. */
+  readonly plan: (node: SceneValue, source: string, context: Context) => Recipe;
 }
 
 export type OperatorName = Extract<Scene, { op: string }>["op"];
@@ -59,95 +61,119 @@ export const OPERATOR_NAMES = Object.keys(OPERATORS) as OperatorName[];
 export const keepChoices = (name: OperatorName) =>
   name === "fragment" ? (["all"] as const) : (["none", "own", "all"] as const);
 
-const COMMON_KEYS = ["name", "attributes", "prototypes", "transform"];
-const UNSUPPORTED_KINDS = ["sphere", "extrude", "revolve", "sketch"];
+export const COMMON_FIELDS: Fields = {
+  name: STRING,
+  attributes: OBJECT,
+  prototypes: OBJECT,
+  transform: numbers(16),
+  chord: NUMBER,
+  unit: choice(UNITS),
+  $schema: STRING,
+};
 
-const KINDS = new Map<string, NodeKind>([
-  ["op", { keys: ["of", "regularize", "keep", "tolerance"], check: checkOperation }],
-  ["group", { check: checkGroup }],
-  [
-    "fill",
-    {
-      check: (node, _source, { tolerance }) => ({
-        inputs: [node.field("fill")],
-        build: ([model]) => fill(model),
-        tolerance,
-      }),
+const NODES = list("nodes", NODE);
+const nodesIn = (value: SceneValue): SceneValue[] => value.list("a list of nodes", (item) => item);
+
+const COMPOSITE_KINDS: Record<string, NodeKind> = {
+  op: {
+    required: { op: choice(OPERATOR_NAMES), of: NODES },
+    optional: { regularize: BOOLEAN, keep: choice(keepChoices("union")), tolerance: NUMBER },
+    plan: planOperation,
+  },
+  group: {
+    required: { group: NODES },
+    plan: (node, _, { tolerance }) => ({
+      inputs: nodesIn(node.field("group")),
+      build: (models) => group(models, { tolerance }),
+      tolerance,
+    }),
+  },
+  fill: {
+    required: { fill: NODE },
+    plan: (node, _, { tolerance }) => ({ inputs: [node.field("fill")], build: ([model]) => fill(model), tolerance }),
+  },
+  sew: {
+    required: { sew: NODES },
+    optional: { tolerance: NUMBER },
+    plan(node) {
+      const tolerance = node.optional("tolerance")?.number();
+      return { inputs: nodesIn(node.field("sew")), build: (models) => sew(models, { tolerance }) };
     },
-  ],
-  ["file", { keys: ["as"], check: checkFile }],
-  shape("solid", checkPolygons, (mesh, options, tolerance) => solid(mesh, { ...options, tolerance })),
-  shape("sheet", checkPolygons, sheet),
-  shape("wire", (body) => body.points(), wire),
-  shape("points", (body) => body.points(), points),
-  shape("box", checkBox, box),
-  shape("cylinder", checkCylinder, cylinder),
+  },
+  hollow: {
+    required: { hollow: NODE, thickness: NUMBER },
+    optional: { open: list("directions", POINT) },
+    plan(node, _, { tolerance }) {
+      const { thickness, open } = node.raw as HollowShape;
+      return { inputs: [node.field("hollow")], build: ([model]) => hollow(model, { thickness, open }), tolerance };
+    },
+  },
+  file: {
+    required: { file: STRING },
+    optional: { as: choice(["solid", "sheet"]) },
+    plan: (node, _, { openFile, tolerance }) =>
+      openFile(node.field("file"), node.optional("as")?.choice(["solid", "sheet"]), tolerance),
+  },
+};
+
+export const KINDS: ReadonlyMap<string, NodeKind> = new Map([
+  ...Object.entries(COMPOSITE_KINDS),
+  ...Object.entries(SHAPE_NODES).map(([key, { rule, make }]): [string, NodeKind] => [
+    key,
+    {
+      required: { [key]: rule },
+      plan: (node, source, context) => ({ inputs: [], build: () => make(node.field(key).raw, { source }, context) }),
+    },
+  ]),
 ]);
+
+const RULES = new Map(
+  Array.from(KINDS.values(), (kind) => [kind, record(kind.required, { ...kind.optional, ...COMMON_FIELDS })]),
+);
 
 /** Checks the keys and the types of one node, but not of the nodes within it. Geometry is for the engine to check. */
 export function checkNode(node: SceneValue, context: Context): Recipe {
-  const [key, kind] = kindOf(node);
-  node.allowOnly([key, ...(kind.keys ?? []), ...COMMON_KEYS]);
-  const name = node.optional("name")?.string();
-  const attributes = checkAttributes(node.optional("attributes"));
-  const transform = node.optional("transform")?.numbers(16);
+  const kind = kindOf(node);
+  RULES.get(kind)?.check(node);
+  const { name, attributes, transform, unit, chord = context.chord } = node.raw as Scene;
   const source = name === undefined ? node.location : `${node.location} (${quote(name)})`;
-
   const own = node.optional("prototypes");
-  const prototypes = own === undefined ? context.prototypes : blaming(source, () => readPrototypes(own.raw));
+  const prototypes = blaming(source, () => {
+    checkChord(chord);
+    return own === undefined ? context.prototypes : readPrototypes(own.raw);
+  });
 
-  const { inputs, build, tolerance } = kind.check(node, source, context);
+  const { inputs, build, tolerance } = kind.plan(node, source, { ...context, chord });
   return {
     inputs,
     tolerance,
     prototypes,
+    chord,
     build: (models) =>
       blaming(source, () => {
         const built = build(models);
+        if ([name, attributes, transform, unit].every((label) => label === undefined)) return built;
         // A named model would lay the errors of these two steps on its name, and not on the path.
         const bare = new Model(built.body, built.warnings, undefined, built);
         const placed = transform ? bare.transform(transform) : bare;
-        return placed.with({ attributes, prototypes: attributes && prototypes }).with({ name: name ?? built.name });
+        return placed
+          .with({ attributes, unit, prototypes: attributes && prototypes })
+          .with({ name: name ?? built.name });
       }),
   };
 }
 
-function kindOf(node: SceneValue): [string, NodeKind] {
+function kindOf(node: SceneValue): NodeKind {
   const keys = node.keys();
-  const unsupported = keys.find((key) => UNSUPPORTED_KINDS.includes(key));
-  if (unsupported !== undefined) throw node.error(`${quote(unsupported)} nodes are not supported`, "unsupported");
-  const found = [...KINDS].filter(([key]) => keys.includes(key));
-  if (found.length === 1) return found[0];
-  if (found.length > 1) {
-    throw node.error(`a node has one kind, but this one has ${found.map(([key]) => quote(key)).join(" and ")}`);
-  }
-  const stray = keys.find((key) => !COMMON_KEYS.includes(key));
+  const found = keys.filter((key) => KINDS.has(key));
+  if (found.length === 1) return KINDS.get(found[0]) as NodeKind;
+  if (found.length > 1) throw node.error(`a node has one kind, but this one has ${found.map(quote).join(" and ")}`);
+  const stray = keys.find((key) => !Object.hasOwn(COMMON_FIELDS, key));
   const fault = stray === undefined ? "the node has no kind" : `unknown node ${quote(stray)}`;
   throw node.error(`${fault}; expected one of the keys ${[...KINDS.keys()].join(", ")}`);
 }
 
-function shape<Body>(
-  key: string,
-  checkBody: (body: SceneValue) => Body,
-  make: (body: Body, options: OperandOptions, tolerance: number | undefined) => Model,
-): [string, NodeKind] {
-  const check = (node: SceneValue, source: string, { tolerance }: Context): Recipe => {
-    const body = checkBody(node.field(key));
-    return { inputs: [], build: () => make(body, { source }, tolerance) };
-  };
-  return [key, { check }];
-}
-
-function checkAttributes(value: SceneValue | undefined): Attributes | undefined {
-  value?.keys();
-  return value?.raw as Attributes | undefined;
-}
-
-function nodesIn(list: SceneValue): SceneValue[] {
-  return list.list("a list of nodes", (item) => item);
-}
-
-function checkOperation(node: SceneValue): Recipe {
+function planOperation(node: SceneValue): Recipe {
   const name = node.field("op").choice(OPERATOR_NAMES);
   const options = {
     regularize: node.optional("regularize")?.boolean(),
@@ -160,33 +186,4 @@ function checkOperation(node: SceneValue): Recipe {
     checkTolerance(options.tolerance);
   });
   return { inputs, build: (models) => OPERATORS[name](models, options), tolerance: options.tolerance };
-}
-
-function checkGroup(node: SceneValue, _source: string, { tolerance }: Context): Recipe {
-  return { inputs: nodesIn(node.field("group")), build: (models) => group(models, { tolerance }), tolerance };
-}
-
-function checkFile(node: SceneValue, _source: string, { openFile, tolerance }: Context): Recipe {
-  return openFile(node.field("file"), node.optional("as")?.choice(["solid", "sheet"]), tolerance);
-}
-
-function checkPolygons(body: SceneValue) {
-  body.allowOnly(["vertices", "faces"]);
-  const checkFace = (face: SceneValue) => face.list("a list of vertex indices", (index) => index.wholeNumber());
-  return { vertices: body.field("vertices").points(), faces: body.field("faces").list("a list of faces", checkFace) };
-}
-
-function checkBox(body: SceneValue) {
-  body.allowOnly(["min", "max"]);
-  return { min: body.field("min").point(), max: body.field("max").point() };
-}
-
-function checkCylinder(body: SceneValue) {
-  body.allowOnly(["radius", "from", "to", "segments", "chord"]);
-  const segments = body.optional("segments")?.wholeNumber();
-  if (segments === undefined || body.optional("chord")) {
-    throw body.error('curved cylinders are not supported; give "segments" and no "chord" for a prism', "unsupported");
-  }
-  const radius = body.field("radius").number();
-  return { radius, from: body.field("from").point(), to: body.field("to").point(), segments };
 }

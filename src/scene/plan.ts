@@ -19,10 +19,8 @@ export function plan(root: Recipe, openFile: FileOpener): Recipe[] {
     } else if (open.length > NESTING_LIMIT) {
       throw node.error(`nodes are nested more than ${NESTING_LIMIT} deep`);
     } else {
-      open.push({
-        recipe: checkNode(node, { openFile, tolerance: top.recipe.tolerance, prototypes: top.recipe.prototypes }),
-        next: 0,
-      });
+      const { tolerance, prototypes, chord } = top.recipe;
+      open.push({ recipe: checkNode(node, { openFile, tolerance, prototypes, chord }), next: 0 });
     }
   }
   return ordered;

@@ -2,6 +2,8 @@ import type { OperationOptions } from "../boolean/operators.js";
 import type { Attributes } from "../topology/attributes.js";
 import type { Prototypes } from "../topology/prototypes.js";
 import type { ProgressOptions } from "../progress.js";
+import type * as shapes from "../shapes/index.js";
+import type { Unit } from "../topology/units.js";
 
 /** `[x, y, z]`. The length is checked on evaluation, so that imported JSON needs no cast. */
 type Coordinates = readonly number[];
@@ -17,12 +19,11 @@ interface Operation extends Omit<OperationOptions, keyof ProgressOptions> {
   readonly of: readonly Scene[];
 }
 
-interface Prism {
-  readonly radius: number;
-  readonly from: Coordinates;
-  readonly to: Coordinates;
-  readonly segments: number;
-}
+type Shapes = typeof shapes;
+type ShapeKey = Exclude<keyof Shapes, "sew" | "hollow" | "compose" | "rotation" | "scaling" | "translation">;
+
+/** A node such as `{ box: … }` holds the first argument of the function of that name. */
+type ShapeNode = { [Key in ShapeKey]: Readonly<Record<Key, Parameters<Shapes[Key]>[0]>> }[ShapeKey];
 
 interface Common {
   readonly name?: string;
@@ -31,6 +32,12 @@ interface Common {
   readonly prototypes?: Prototypes;
   /** An affine map as 16 numbers, column-major. */
   readonly transform?: readonly number[];
+  /** For the curved shapes within this node that give none. */
+  readonly chord?: number;
+  /** Declares the unit that the node's coordinates are in. */
+  readonly unit?: Unit;
+  /** For editors; it is not read. */
+  readonly $schema?: string;
 }
 
 /** A model described as a tree of JSON nodes. Each node is itself a scene. */
@@ -43,8 +50,10 @@ export type Scene = Common &
     | { readonly sheet: Polygons }
     | { readonly wire: readonly Coordinates[] }
     | { readonly points: readonly Coordinates[] }
-    | { readonly box: { readonly min: Coordinates; readonly max: Coordinates } }
-    | { readonly cylinder: Prism }
+    | { readonly sketch: readonly (readonly Coordinates[])[] }
+    | ShapeNode
+    | { readonly sew: readonly Scene[]; readonly tolerance?: number }
+    | ({ readonly hollow: Scene } & shapes.HollowShape)
     | { readonly file: string; readonly as?: "solid" | "sheet" }
   );
 

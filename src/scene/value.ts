@@ -85,14 +85,6 @@ export class SceneValue {
     throw this.error(`expected ${wanted}, found ${numbers.length}${hint}`);
   }
 
-  point(): [number, number, number] {
-    return this.numbers(3) as [number, number, number];
-  }
-
-  points(): [number, number, number][] {
-    return this.list("a list of points", (item) => item.point());
-  }
-
   private expected(wanted: string): CellwiseError {
     return this.error(`expected ${wanted}, found ${this.raw === undefined ? "nothing" : describe(this.raw)}`);
   }

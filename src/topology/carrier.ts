@@ -2,6 +2,7 @@ import type { PointTable } from "../geometry/point-table.js";
 import { type Simplices, sideOfNeighbour } from "../geometry/simplices.js";
 import { type Attributes, NO_ATTRIBUTES } from "./attributes.js";
 import type { Atlas } from "./vertex-data.js";
+import type { Support, Surface } from "../geometry/curved/shapes.js";
 
 /** In place of a region: empty space. */
 export const NO_REGION = -1;
@@ -24,6 +25,10 @@ export interface Carrier<Points extends PointTable = PointTable> extends Simplic
   /** For each triangle, 0 if its face is flat, or else a number that it shares with the rest of its bent face. */
   readonly surfaces: Int32Array;
   readonly surfaceCount: number;
+  /** What the bent faces that are curved stand for, by their number. A surface has one number, however it is cut. */
+  readonly trueSurfaces: ReadonlyMap<number, Support<Surface>>;
+  /** True curves, and surfaces that have no face here, on which wires and the borders of sheets may lie. */
+  readonly guides: readonly Support[];
   /** No tolerance up to this would make two of its faces one; 0 if that is not known. It spares a chain the search. */
   readonly clearance: number;
   /** For each triangle, the input triangle whose per-vertex data it has, counted from 1 through `atlases`; or 0. */
@@ -40,6 +45,7 @@ export interface Carrier<Points extends PointTable = PointTable> extends Simplic
   readonly dotAttributes: Int32Array;
 }
 
+export const NO_SURFACES: Carrier["trueSurfaces"] = new Map();
 export const NO_POINTS: ReadonlySet<number> = new Set();
 
 /** A carrier with no regions, attributes or bent faces. */
@@ -57,6 +63,8 @@ export function bareCarrier<Points extends PointTable>(mesh: Simplices<Points>):
     sides: new Int32Array(2 * triangleCount).fill(NO_REGION),
     surfaces: new Int32Array(triangleCount),
     surfaceCount: 0,
+    trueSurfaces: NO_SURFACES,
+    guides: [],
     clearance: 0,
     charts: new Int32Array(triangleCount),
     atlases: [],

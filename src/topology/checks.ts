@@ -80,6 +80,11 @@ export function checkTolerance(value: unknown): void {
   }
 }
 
+export function checkChord(value: unknown, isNeeded = false): void {
+  if ((isNeeded || value !== undefined) && !(isCoordinate(value) && value > 0))
+    throw invalidInput("chord", `must be a positive number, not ${describe(value)}`);
+}
+
 export function isCoordinate(value: unknown): value is number {
   return typeof value === "number" && Math.abs(value) <= MAX_COORDINATE;
 }

@@ -23,6 +23,8 @@ import { type Summary, summarize } from "./summary.js";
 import { transformCarrier } from "./transform-carrier.js";
 import { UNITS, type Unit } from "./units.js";
 import { type Validation, validateCarrier } from "./validate.js";
+import { type Lineage, lineageOf } from "./lineage.js";
+import { relabelling } from "./relabel.js";
 
 /** What `Model.with` can set. */
 export interface ModelLabels {
@@ -46,6 +48,8 @@ export interface Origin {
   /** The operands' carriers as the exact stages saw them. */
   readonly snapped: readonly Carrier[];
   readonly tolerance: number;
+  /** The tolerance, or the chord of an operand that was tessellated again, if that is more. */
+  readonly drift: number;
   /** The matrices that have moved the result since. */
   readonly transforms: readonly (readonly number[])[];
 }
@@ -55,6 +59,7 @@ interface Extras {
   readonly groupHandles?: ReadonlyMap<string, readonly CellHandle[]>;
   readonly unit?: Unit;
   readonly ancestors?: readonly Ancestor[];
+  readonly lineage?: Lineage;
 }
 
 /**
@@ -73,6 +78,8 @@ export class Model {
   readonly groupHandles: Extras["groupHandles"];
   /** @internal */
   readonly ancestors: readonly Ancestor[];
+  /** @internal */
+  readonly lineage: Lineage | undefined;
   readonly name: string | undefined;
   /** The declared unit of length, if any. An operation converts its operands to the first unit that they declare. */
   readonly unit: Unit | undefined;
@@ -84,7 +91,7 @@ export class Model {
     shape: Carrier | Body,
     warnings: readonly string[],
     name?: string,
-    { origin, groupHandles, unit, ancestors = [] }: Extras = {},
+    { origin, groupHandles, unit, ancestors = [], lineage }: Extras = {},
   ) {
     this.body = shape instanceof Body ? shape : new Body(shape);
     this.warnings = Object.freeze([...warnings]);
@@ -93,6 +100,7 @@ export class Model {
     this.groupHandles = groupHandles;
     this.unit = unit;
     this.ancestors = ancestors;
+    this.lineage = lineage;
   }
 
   /** @internal */
@@ -158,6 +166,7 @@ export class Model {
         groupHandles: this.groupHandles,
         unit: this.unit,
         ancestors: this.ancestors.length > 0 ? [{ matrix: entries, ancestors: this.ancestors }] : [],
+        lineage: lineageOf([this], transforming(entries), entries),
       });
     });
   }
@@ -183,9 +192,15 @@ export class Model {
           this.body.readCells(cells, `groups.${key}`).map((cell) => this.body.handleOf(cell)),
         );
       }
-      return new Model(paint(this.body, labels), this.warnings, name, { origin, groupHandles, unit, ancestors });
+      const body = paint(this.body, labels);
+      const lineage = this.lineage && lineageOf([this], relabelling(this.body, labels));
+      return new Model(body, this.warnings, name, { origin, groupHandles, unit, ancestors, lineage });
     });
   }
+}
+
+function transforming(matrix: Matrix): (inputs: Model[]) => Model {
+  return ([model]) => model.transform(matrix);
 }
 
 export function readModelArgument(value: unknown, operand: string): Model {

@@ -3,6 +3,7 @@ import { handedness, transformPoints } from "../geometry/transform.js";
 import type { Carrier } from "./carrier.js";
 import { invalidInput, isCoordinate } from "./checks.js";
 import { transformAtlas } from "./vertex-data.js";
+import { transformSupport } from "../geometry/curved/shapes.js";
 
 function turnedOver(corners: Uint32Array): Uint32Array {
   return corners.map((_, at) => corners[at % 3 === 0 ? at : at % 3 === 1 ? at + 1 : at - 1]);
@@ -18,6 +19,8 @@ export function transformCarrier(carrier: Carrier, matrix: readonly number[]): C
     ...carrier,
     points,
     clearance: 0,
+    trueSurfaces: new Map(Array.from(carrier.trueSurfaces, ([id, support]) => [id, transformSupport(support, matrix)])),
+    guides: carrier.guides.map((guide) => transformSupport(guide, matrix)),
     atlases: carrier.atlases.map((atlas) => transformAtlas(atlas, matrix)),
   };
   if (direction > 0) return moved;

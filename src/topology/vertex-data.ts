@@ -5,6 +5,7 @@ import type { PointTable, Vector } from "../geometry/point-table.js";
 import { planeOf } from "../geometry/simplices.js";
 import type { Carrier } from "./carrier.js";
 import { badCoordinate, invalidInput, isCoordinate, readEntries, readList } from "./checks.js";
+import { bendNormals } from "./curved/true-normals.js";
 
 /** The name of the data that turns with its surface. */
 const NORMALS = "normals";
@@ -127,8 +128,25 @@ function unit(vector: vec3, direction: number): number[] {
  * @param sides for each triangle, 2t for the carrier's triangle t as it is, or 2t + 1 for it turned over
  */
 export function cornerDataOf(carrier: Carrier, sides: ArrayLike<number>): Record<string, Float64Array> {
+  const data = interpolatedData(carrier, sides, new Map());
+  if (carrier.trueSurfaces.size === 0) return data;
+  // True normals cost a search on each surface, so they wait until they are read.
+  let normals: Float64Array | undefined;
+  const get = (): Float64Array => {
+    if (normals === undefined)
+      bendNormals(carrier, sides, (normals = interpolatedData(carrier, sides, new Map([[NORMALS, 3]]))[NORMALS]));
+    return normals;
+  };
+  return Object.defineProperty(data, NORMALS, { get, enumerable: true });
+}
+
+/** @param sizes the channels that are wanted besides those of the atlases */
+function interpolatedData(
+  carrier: Carrier,
+  sides: ArrayLike<number>,
+  sizes: Map<string, number>,
+): Record<string, Float64Array> {
   const { points, atlases, charts } = carrier;
-  const sizes = new Map<string, number>();
   for (const { channels } of atlases)
     for (const [name, { size }] of channels) sizes.set(name, Math.max(size, sizes.get(name) ?? 0));
   const data = new Map(Array.from(sizes, ([name, size]) => [name, new Float64Array(3 * size * sides.length)]));

@@ -74,8 +74,8 @@ test.each([
   [null, "", /expected an object, found null/],
   [[cube(0, 1)], "", /found a list/],
   [{ name: "a" }, "", /no kind/],
-  [{ cone: {} }, "", /unknown node "cone"/],
-  [{ ...cube(0, 1), sheet: square }, "", /"sheet" and "box"/],
+  [{ wedge: {} }, "", /unknown node "wedge"/],
+  [{ ...cube(0, 1), sheet: square }, "", /"box" and "sheet"/],
   [{ ...cube(0, 1), keep: "all" }, "", /unknown key "keep"/],
   [{ op: "subtract", of: [] }, ".op", /"difference"/],
   [{ op: "union" }, ".of", /found nothing/],
@@ -117,17 +117,6 @@ test.each([
     place: `$.group[1]${path}`,
     reason: expect.stringMatching(reason),
   });
-});
-
-test.each([
-  { sphere: {} },
-  { extrude: {} },
-  { revolve: {} },
-  { sketch: [] },
-  { cylinder: axis },
-  { cylinder: { ...axis, chord: 0.1 } },
-])("%j is unsupported", (node) => {
-  expect(failure(() => evaluate(node)).code).toBe("unsupported");
 });
 
 test("the engine's errors give the path and name of the node", () => {

@@ -180,7 +180,7 @@ function surfacesAfterBending(operand: Carrier, bent: readonly number[]): Pick<C
   if (bent.length === 0) return operand;
   const { faceOfTriangle, faceSeeds } = new CellLabels({ ...operand, segments: NO_INDICES, dots: NO_INDICES });
   const isBent = new Uint8Array(faceSeeds.length);
-  for (const triangle of bent) isBent[faceOfTriangle[triangle]] = 1;
+  for (const t of bent) if (!operand.trueSurfaces.has(operand.surfaces[t])) isBent[faceOfTriangle[t]] = 1;
   return {
     surfaces: faceOfTriangle.map((face, t) => (isBent[face] ? operand.surfaceCount + 1 + face : operand.surfaces[t])),
     surfaceCount: operand.surfaceCount + faceSeeds.length,

@@ -128,7 +128,11 @@ export function joinNearlyFlat(
     return tolerance > 0 && planeOf(mesh, u).every((point) => Math.abs(own.heightOf(xyz, point)) <= tolerance);
   };
 
-  const pairs = findLevelPairs(arrangement, given.ofTriangle, isWanted, isWanted, reach);
+  // A facet of a curved face may lie in the plane of the next face, which does not make the two one.
+  const { trueSurfaces } = arrangement.soup;
+  const isFlat =
+    trueSurfaces.size === 0 ? isWanted : isWanted.map((is, t) => (trueSurfaces.has(given.ofTriangle[t]) ? 0 : is));
+  const pairs = findLevelPairs(arrangement, given.ofTriangle, isFlat, isFlat, reach);
   const joined: number[] = [];
   const bent: number[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
@@ -152,7 +156,7 @@ export function joinNearlyFlat(
   edges.next.forEach((other, half) => {
     const t = triangleOf(half),
       u = triangleOf(other);
-    if (isWanted[t] && isWanted[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
+    if (isFlat[t] && isFlat[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
   });
   const isBent = new Uint8Array(first + isWanted.length).fill(1, 0, first);
   for (const t of bent) isBent[sets.find(memberOf(t))] = 1;

@@ -35,13 +35,19 @@ export interface Snapped {
   readonly lostRegions: number;
 }
 
-function snapOnce(operands: readonly Carrier[], tolerance: number, alsoWithin: boolean): Snapped {
+/** Where to look for near features: between operands, within each too, or only where they have one true surface. */
+export type Scope = "between" | "everywhere" | "shared surfaces";
+
+function snapOnce(operands: readonly Carrier[], tolerance: number, scope: Scope): Snapped {
+  const alsoWithin = scope === "everywhere";
   const reach: Reach = { absolute: tolerance, relative: 0 };
   const neighbourhood = findNeighbours(operands, tolerance);
   const soup = alsoWithin ? weldedSoup(operands) : gather(operands, neighbourhood);
   const proximity = new Proximity(soup, reach);
   const near = new Set<number>();
   const test = (first: number, second: number): void => {
+    const surface = soup.surfaces[first];
+    if (scope === "shared surfaces" && !(surface === soup.surfaces[second] && soup.trueSurfaces.has(surface))) return;
     if (proximity.test(first, second)) near.add(first).add(second);
   };
   if (alsoWithin) treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
@@ -75,14 +81,13 @@ export const FARTHEST_MOVE = 5;
  * Makes the features of valid operands coincide where they are within the tolerance, and returns valid operands.
  * Where details as small as the tolerance tangle, faces that lie on each other come out with different triangles;
  * narrower passes close the films between those.
- * @param alsoWithin whether to look for near features within each operand too
  */
-export function snap(operands: readonly Carrier[], tolerance: number, alsoWithin: boolean): Snapped {
-  const first = snapOnce(operands, tolerance, alsoWithin);
+export function snap(operands: readonly Carrier[], tolerance: number, scope: Scope): Snapped {
+  const first = snapOnce(operands, tolerance, scope);
   let last = first;
   let { lostRegions } = first;
   for (let pass = 1; pass < PASSES && last.counts !== undefined; pass++) {
-    last = snapOnce(last.operands, tolerance / NARROWING ** pass, alsoWithin);
+    last = snapOnce(last.operands, tolerance / NARROWING ** pass, scope);
     lostRegions += last.lostRegions;
   }
   return { operands: last.operands, counts: first.counts, lostRegions };

@@ -1,0 +1,4 @@
+/** verb-nurbs as scripts/wrap-verb.js leaves it. */
+declare module "#verb" {
+  export function createVerb(): unknown;
+}

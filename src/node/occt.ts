@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: unknown) => { exports: unknown };
+};
+
+let started: object | undefined;
+
+/** occt-import-js, started without a promise and kept quiet; undefined if it is not installed. */
+export function installedOcct(): unknown {
+  if (started) return started;
+  const require = createRequire(import.meta.url);
+  let binary: string;
+  try {
+    binary = require.resolve("occt-import-js/dist/occt-import-js.wasm");
+  } catch {
+    return undefined;
+  }
+  // It fills in the object that it is given, and does so at once if its WebAssembly is compiled at once.
+  const occt = {
+    print: () => undefined,
+    printErr: () => undefined,
+    instantiateWasm(imports: unknown, receive: (instance: object) => void): unknown {
+      const instance = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(binary)), imports);
+      receive(instance);
+      return instance.exports;
+    },
+  };
+  (require("occt-import-js") as (settings: object) => unknown)(occt);
+  return (started = occt);
+}

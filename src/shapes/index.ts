@@ -1,0 +1,16 @@
+export { type BoxShape, box } from "./box.js";
+export type { Chord, ChordOrSegments } from "./build/make-shape.js";
+export type { ProfileShape } from "./build/profile.js";
+export { type HollowShape, hollow } from "./hollow.js";
+export { type LoftShape, loft } from "./loft.js";
+export { type CurveShape, type PlanarFaceShape, curve, planarFace } from "./outlines.js";
+export { bilinear, coons, gordon, nurbs, threeSided } from "./patches.js";
+export type { BilinearShape, GordonShape, NurbsShape, SidesShape } from "./patches.js";
+export type { CircleShape, NurbsCurveShape, Path, PathCurve, VerbObject } from "./paths.js";
+export { type FrustumShape, type PrismShape, type PyramidShape, frustum, prism, pyramid } from "./prisms.js";
+export { cone, cylinder, sphere, torus } from "./quadrics.js";
+export type { ConeShape, CylinderShape, SphereShape, TorusShape } from "./quadrics.js";
+export { sew } from "./sew.js";
+export { extrude, helix, revolve, sweep } from "./sweeps.js";
+export type { ExtrudeShape, HelixShape, RevolveShape, SweepShape } from "./sweeps.js";
+export { compose, rotation, scaling, translation } from "./transforms.js";

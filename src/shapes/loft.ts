@@ -1,0 +1,116 @@
+import type { OperandOptions } from "../boolean/operands.js";
+import { fitSurface } from "../geometry/curved/fit.js";
+import { type Point, distance, dot, spaced } from "../geometry/curved/vectors.js";
+import { checkOptionType, invalidInput, readVector } from "../topology/checks.js";
+import type { Model } from "../topology/model.js";
+import { readEach } from "../topology/curved/read-definitions.js";
+import { Course, interpolation, sharesBetween } from "./build/course.js";
+import { type Chord, makeShape } from "./build/make-shape.js";
+import { type Piece, isLoop, isStraight, joinPieces, reversed, roughParameters } from "./build/pieces.js";
+import { areaVectorOf, checkArea, checkFlat } from "./build/profile.js";
+import { type Skin, buildSkin } from "./build/skin.js";
+import { type Path, readItems } from "./paths.js";
+
+/** The shape of a `loft`. */
+export interface LoftShape extends Chord {
+  /** Two or more paths in space, whose starts are joined to each other. The first and the last may be one point. */
+  readonly sections: readonly Path[];
+  /** Joins the sections with straight lines, and so has an edge at each. Default: false, for a smooth surface. */
+  readonly ruled?: boolean;
+  /** Takes the paths as they are and makes a sheet. Default: false, which closes each path and caps the two ends. */
+  readonly open?: boolean;
+}
+
+const MAX_SECTIONS = 500;
+
+const isPoint = (chain: readonly Piece[]): boolean => chain.length === 1 && isStraight(chain[0]) && isLoop(chain);
+
+function readSections({ sections, open = false }: LoftShape): Piece[][] {
+  const chains = readEach(sections, "sections", 2, (section, place) => {
+    const items = readItems(section, place, readVector);
+    if (items.length === 0) throw invalidInput(place, "is empty");
+    const pieces = joinPieces(items, !open);
+    return pieces.length > 0 ? pieces : [{ ...items[0], end: items[0].start }];
+  });
+  if (chains.length > MAX_SECTIONS)
+    throw invalidInput("sections", `may be ${MAX_SECTIONS} at most, not ${chains.length}`);
+  // Each loop turns the way of the one before, or the surface between them would pinch.
+  let facing: Point = [0, 0, 0];
+  return chains.map((chain, i) => {
+    if (isPoint(chain)) {
+      if (i > 0 && i < chains.length - 1)
+        throw invalidInput(`sections[${i}]`, "is one point, which only the first and the last may be");
+      return chain;
+    }
+    if (!open && (i === 0 || i === chains.length - 1)) {
+      checkFlat([chain], `sections[${i}]`);
+      checkArea(
+        { chains: [chain], isFilled: true, place: `sections[${i}]` },
+        chain.map(({ curve }) => ({ parameters: spaced(...curve.range, 4 * (roughParameters(curve).length - 1)) })),
+      );
+    }
+    const turned = isLoop(chain) && dot(areaVectorOf(chain), facing) < 0 ? reversed(chain) : chain;
+    facing = areaVectorOf(turned);
+    return turned;
+  });
+}
+
+/** Parameters for the sections by their mean distance from each other. */
+function stationsOf(courses: readonly Course[]): number[] {
+  const sums = [0];
+  for (let i = 1; i < courses.length; i++) {
+    const gap = spaced(0, 1, 8).reduce((sum, t) => sum + distance(courses[i].pointAt(t), courses[i - 1].pointAt(t)), 0);
+    if (gap === 0) throw invalidInput(`sections[${i}]`, "repeats the section before it");
+    sums.push(sums[i - 1] + gap);
+  }
+  return sums.map((sum) => sum / sums[sums.length - 1]);
+}
+
+function skinOver(chains: readonly Piece[][], isRuled: boolean, isCapped: boolean): Skin {
+  // Sections with equally many pieces are joined corner to corner; others by their lengths.
+  const counts = new Set(chains.filter((chain) => !isPoint(chain)).map((chain) => chain.length));
+  const courses = chains.map((chain) => new Course(chain, counts.size === 1));
+  const stations = stationsOf(courses);
+  const joints = sharesBetween(
+    courses.flatMap((course) => course.joints),
+    0,
+    1,
+  );
+  const legs = isRuled ? courses.slice(1).map((course, i) => [courses[i], course]) : [courses];
+  const across = interpolation(isRuled ? [0, 1] : stations);
+  const patchOf =
+    (piece: number, leg: number) =>
+    (u: number, v: number): Point => {
+      const t = u === 1 ? joints[piece + 1] : joints[piece] + u * (joints[piece + 1] - joints[piece]);
+      return across.through(
+        legs[leg].map((course) => course.pointAt(t)),
+        v,
+      );
+    };
+  const within = (parameters: number[]): number[][] =>
+    joints.slice(1).map((to, k) => sharesBetween(parameters, joints[k], to));
+  const breaks = within(courses.flatMap((course) => course.breaks));
+  return {
+    columns: within(courses.flatMap((course) => course.stops)),
+    rows: legs.map(() => across.stops),
+    closes: [chains.every(isLoop), false],
+    patchOf,
+    surfaces: legs.map((_, leg) => breaks.map((own, piece) => fitSurface(patchOf(piece, leg), [own, across.breaks]))),
+    isCapped,
+  };
+}
+
+/**
+ * A solid or a sheet through a row of sections.
+ *
+ * @example
+ * const vase = loft({ sections: [2, 3, 1].map((radius, i) => ({ circle: { radius, center: [0, 0, 3 * i] } })) });
+ */
+export function loft(shape: LoftShape, options: OperandOptions = {}): Model {
+  return makeShape("a loft", shape, ["sections", "ruled", "open", "chord"], options, () => {
+    checkOptionType(shape.ruled, "boolean", "ruled");
+    checkOptionType(shape.open, "boolean", "open");
+    const skin = skinOver(readSections(shape), shape.ruled ?? false, !shape.open);
+    return (divider) => buildSkin(divider, skin);
+  });
+}
