@@ -1,4 +1,4 @@
-import type { AttributeValue, Cell, Model, Stage } from "../../index.js";
+import type { Attributes, AttributeValue, Cell, Model, Stage } from "../../index.js";
 import { ON_ELEMENTS } from "../../topology/carrier.js";
 import { NEUTRAL, operandColour, rampColour, seriesColour, SHARED } from "../colours.js";
 import { type Colouring, type LegendEntry, operandLetter, type Scheme } from "../protocol.js";
@@ -79,7 +79,9 @@ function byAttribute(name: string, cell: Cell): Kind | undefined {
   const value = cell.attributes[name];
   const text = JSON.stringify(value);
   const rank = typeof value === "number" ? Math.min(value, LAST - 1) : LAST - 1;
-  return { ...kind(`value ${text}`, typeof value === "string" ? value : text, NEUTRAL, rank), value };
+  const own = typeof value === "object" ? (value as Attributes | null)?.name : undefined;
+  const label = typeof value === "string" ? value : typeof own === "string" ? `${own} ${text}` : text;
+  return { ...kind(`value ${text}`, label, NEUTRAL, rank), value };
 }
 
 function byVerdict(study: Study, model: Model, cell: Cell, by: "group" | "space", stage: Stage): Kind {

@@ -1,9 +1,13 @@
 // The entry point of the page's workers. One holds the operands, and another the sketch.
 import { CellwiseError, withProgress } from "../../index.js";
 import type { Call, Reply } from "../protocol.js";
+import { Sketchpad } from "./sketchpad.js";
 import { Workbench } from "./workbench.js";
 
-const calls = new Workbench() as unknown as Record<string, (...values: unknown[]) => unknown>;
+const calls = (self.name === "sketch" ? new Sketchpad() : new Workbench()) as unknown as Record<
+  string,
+  (...values: unknown[]) => unknown
+>;
 
 function reply(message: Reply): void {
   postMessage(message);

@@ -30,7 +30,7 @@ function roleOf(cell: Cell): string {
   }
 }
 
-function measuresOf(model: Model, cell: Cell): CellReport["measures"] {
+function measuresOf(cell: Cell, model: Model | undefined): CellReport["measures"] {
   if (cell.dimension === 0) return [["Position", cell.position]];
   const centroid = ["Centroid", cell.centroid] as const;
   if (cell.dimension === 1) {
@@ -41,7 +41,7 @@ function measuresOf(model: Model, cell: Cell): CellReport["measures"] {
     const area = cell.boundary.reduce((sum, face) => sum + face.area, 0);
     return [["Volume", cell.volume], ["Area", area], centroid, ["Shells", cell.shells.length]];
   }
-  const isFlat = model.carrier.surfaces[model.body.labels.faceSeeds[cell.id]] === 0;
+  const isFlat = model === undefined || model.carrier.surfaces[model.body.labels.faceSeeds[cell.id]] === 0;
   return [
     ["Area", cell.area],
     centroid,
@@ -93,15 +93,16 @@ function loopsOf(face: Face): CellReport["loops"] {
   }));
 }
 
-export function reportOn(model: Model, cell: Cell): CellReport {
+/** @param model left out for a cell of the sketch, which is flat */
+export function reportOn(cell: Cell, model?: Model): CellReport {
   return {
     dimension: cell.dimension,
     id: cell.id,
     role: roleOf(cell),
-    measures: measuresOf(model, cell),
+    measures: measuresOf(cell, model),
     attributes: cell.attributes,
     neighbours: [cell.vertices, cell.edges, cell.faces, cell.regions].map((cells) => cells.map(({ id }) => id)),
-    radial: cell.dimension === 1 && cell.uses.length > 0 ? radialOrderOf(model, cell) : undefined,
+    radial: model && cell.dimension === 1 && cell.uses.length > 0 ? radialOrderOf(model, cell) : undefined,
     loops: cell.dimension === 2 ? loopsOf(cell) : undefined,
   };
 }

@@ -106,7 +106,7 @@ export class Workbench implements EngineCalls {
     const isTraced = mustTrace || study.tracesQuickly(model);
     const origins = isTraced ? study.originsOf(model, cell) : study.originsOfSample(model, cell);
     return {
-      ...reportOn(model, cell),
+      ...reportOn(cell, model),
       ...outlineOf(model, cell, request.frame),
       isTraced,
       origins: origins.map(({ operand, cell: { dimension, id } }) => ({ operand, dimension, id })),

@@ -1,4 +1,5 @@
 // A cell in words, for the models and for the sketch.
+import type { AttributeValue } from "../../index.js";
 import { CELL_NAMES } from "../../topology/checks.js";
 import { seriesColour } from "../colours.js";
 import type { CellReport, LoopReport, RadialStep } from "../protocol.js";
@@ -63,6 +64,12 @@ export function measureText(value: number | readonly number[] | string): Child {
   return html("span", { title: numbers.join(", ") }, text);
 }
 
+function attributeText(value: AttributeValue): Child | Child[] {
+  const text = (each: unknown): string => (typeof each === "string" ? each : JSON.stringify(each));
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return text(value);
+  return Object.entries(value).map(([name, each]) => html("div", {}, html("small", {}, name), ` ${text(each)}`));
+}
+
 function radialPart(steps: readonly RadialStep[], visit: Visit): HTMLElement {
   const items = steps.map(({ face, isForward, angle, region }) =>
     html(
@@ -98,7 +105,7 @@ function loopsPart(loops: readonly LoopReport[], visit: Visit): HTMLElement {
 export function cellReport(report: CellReport, visit: Visit, origin?: Child): Child[] {
   const { dimension, id, role, measures, attributes, neighbours, radial, loops } = report;
   const values = Object.entries(attributes).map(
-    ([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value, null, 1)] as const,
+    ([name, value]) => [name, attributeText(value)] as const,
   );
   const adjacent = neighbours.flatMap((ids, each) =>
     ids.length > 0 ? [[PLURALS[each], listed(ids, (other) => chip(visit, each, other))] as const] : [],

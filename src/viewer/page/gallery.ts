@@ -39,7 +39,7 @@ async function drawPictures(
   pictures: readonly HTMLCanvasElement[],
   isWanted: () => boolean,
 ): Promise<void> {
-  const engine = new Remote<EngineCalls>();
+  const engine = new Remote<EngineCalls>("models");
   const canvas = html("canvas", { class: "studio" });
   document.body.append(canvas);
   const stage = new Stage(canvas, [canvas]);

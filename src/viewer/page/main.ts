@@ -1,4 +1,5 @@
 // The entry point of the page.
+import { sketchMode } from "../sketch/mode.js";
 import { colourPane } from "./colour-pane.js";
 import { displayPane } from "./display-pane.js";
 import { embedded, html, svg } from "./dom.js";
@@ -23,7 +24,10 @@ async function start(): Promise<void> {
   const [models, sketch] = [html("main"), html("main")];
   workspace.watch(
     ({ mode }) => [mode],
-    ({ mode }) => ([models.hidden, sketch.hidden] = [mode !== "models", mode !== "sketch"]),
+    ({ mode }) => {
+      [models.hidden, sketch.hidden] = [mode !== "models", mode !== "sketch"];
+      if (mode === "sketch" && !sketch.hasChildNodes()) sketch.append(...sketchMode(workspace));
+    },
   );
   const { element, stage } = viewport(workspace);
   const towardEye = () => stage.eye.axes[2].toArray();

@@ -14,11 +14,14 @@ export class Remote<Calls extends Record<keyof Calls, Method>> {
   #waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
 
   /** @param onStage told what the worker is doing, and undefined once it is idle */
-  constructor(private readonly onStage?: (stage: string | undefined) => void) {}
+  constructor(
+    private readonly name: "models" | "sketch",
+    private readonly onStage?: (stage: string | undefined) => void,
+  ) {}
 
   #start(): Worker {
     script ??= URL.createObjectURL(new Blob([embedded("engine") ?? ""], { type: "text/javascript" }));
-    const worker = new Worker(script);
+    const worker = new Worker(script, { name: this.name });
     worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
       if (worker !== this.#worker) return;
       if ("stage" in reply) return this.onStage?.(reply.stage);

@@ -74,7 +74,7 @@ export const newSource = (source: Omit<Source, "id">): Source => ({ ...source, i
 
 /** The operands and how they are shown. It keeps the engine's answer up with the question, skipping those between. */
 export class Workspace extends Store<State> {
-  readonly engine = new Remote<EngineCalls>((activity) => {
+  readonly engine = new Remote<EngineCalls>("models", (activity) => {
     this.update({ activity });
   });
   #inspections = 0;
