@@ -12,7 +12,9 @@ const elementsOf = ({ corners, positions, cells }) =>
   Array.from({ length: cells.length / 4 }, (_, i) => ({
     cell: cells[4 * i],
     region: cells[4 * i + 1],
-    corners: Array.from({ length: corners }, (_, k) => [...positions.subarray(3 * (corners * i + k), 3 * (corners * i + k + 1))]),
+    corners: Array.from({ length: corners }, (_, k) => [
+      ...positions.subarray(3 * (corners * i + k), 3 * (corners * i + k + 1)),
+    ]),
   }));
 
 property("every cell is drawn, and each region as a closed shell of its own", 60, [operand], (shapes) => {
@@ -31,18 +33,23 @@ property("every cell is drawn, and each region as a closed shell of its own", 60
   });
 });
 
-property("the faces around an edge are reported at rising angles, with the regions between them", 60, [operand], (shapes) => {
-  const model = buildOperand(shapes);
-  for (const edge of model.cells.edges.filter(({ uses }) => uses.length > 0)) {
-    const { radial } = reportOn(edge, model);
-    radial.forEach(({ angle, region }, i) => {
-      const next = radial[(i + 1) % radial.length];
-      const { front, back } = model.cells.faces[next.face];
-      expect(angle).toBeLessThan(radial[i + 1]?.angle ?? 2 * Math.PI);
-      expect((next.isForward ? back : front).region?.id ?? -1).toBe(region);
-    });
-  }
-});
+property(
+  "the faces around an edge are reported at rising angles, with the regions between them",
+  60,
+  [operand],
+  (shapes) => {
+    const model = buildOperand(shapes);
+    for (const edge of model.cells.edges.filter(({ uses }) => uses.length > 0)) {
+      const { radial } = reportOn(edge, model);
+      radial.forEach(({ angle, region }, i) => {
+        const next = radial[(i + 1) % radial.length];
+        const { front, back } = model.cells.faces[next.face];
+        expect(angle).toBeLessThan(radial[i + 1]?.angle ?? 2 * Math.PI);
+        expect((next.isForward ? back : front).region?.id ?? -1).toBe(region);
+      });
+    }
+  },
+);
 
 const cube = (from) => box({ min: [from, from, from], max: [from + 1, from + 1, from + 1] });
 const stick = (end) => wire([[0, 0, 0], end]);
@@ -64,17 +71,22 @@ test("a core and its mantle move apart, though they have one centroid", () => {
 
 const polyline = list(fc.tuple(integer(0, 6), integer(0, 6)), 1, 5);
 
-property("each cell of a sketch sweeps one cell between its two copies", 30, [list(polyline, 1, 3), fc.constantFrom(2, -0.5)], (polylines, height) => {
-  const pad = new Sketchpad();
-  const { cells } = polylines.map((corners) => pad.change({ kind: "insert", points: corners })).at(-1);
-  const [v, e, f] = [0, 1, 2].map((each) => cells.filter(({ dimension }) => dimension === each));
-  const area = f.reduce((sum, face) => sum + pad.describe(face).measures[0][1], 0);
-  const model = readModel(pad.extrude(height), { format: "cellwise" });
-  expect(model.summary().cells).toEqual({
-    vertices: 2 * v.length,
-    edges: 2 * e.length + v.length,
-    faces: 2 * f.length + e.length,
-    regions: f.length,
-  });
-  expect(model.summary().volume).toBeCloseTo(area * Math.abs(height), 9);
-});
+property(
+  "each cell of a sketch sweeps one cell between its two copies",
+  30,
+  [list(polyline, 1, 3), fc.constantFrom(2, -0.5)],
+  (polylines, height) => {
+    const pad = new Sketchpad();
+    const { cells } = polylines.map((corners) => pad.change({ kind: "insert", points: corners })).at(-1);
+    const [v, e, f] = [0, 1, 2].map((each) => cells.filter(({ dimension }) => dimension === each));
+    const area = f.reduce((sum, face) => sum + pad.describe(face).measures[0][1], 0);
+    const model = readModel(pad.extrude(height), { format: "cellwise" });
+    expect(model.summary().cells).toEqual({
+      vertices: 2 * v.length,
+      edges: 2 * e.length + v.length,
+      faces: 2 * f.length + e.length,
+      regions: f.length,
+    });
+    expect(model.summary().volume).toBeCloseTo(area * Math.abs(height), 9);
+  },
+);

@@ -29,10 +29,10 @@ test("points and polylines snap, cut each other and close faces", async () => {
   await viewer.after(viewer.page.mouse.dblclick(...at(8, 6)));
   await draw([2, 0], [2, 8]);
   await viewer.press("Enter");
-  expect(await counts()).toEqual([8, 10, 4]);
+  expect(await counts()).toEqual([8, 11, 4]);
   await draw([9, 9], [10, 9]);
   await viewer.press("Escape");
-  expect(await counts()).toEqual([8, 10, 4]);
+  expect(await counts()).toEqual([8, 11, 4]);
 
   await viewer.click("Point");
   await draw([6, 4.5], [6.3, 1.2]);
@@ -41,7 +41,7 @@ test("points and polylines snap, cut each other and close faces", async () => {
   await viewer.click("Add");
   await viewer.check("Snap to the grid", false);
   await draw([10.3, 3.3]);
-  expect(await counts()).toEqual([12, 11, 4]);
+  expect(await counts()).toEqual([12, 12, 4]);
   expect(await select(2, 0)).toMatchObject({ kind: "Vertex", Position: "2, 0, 0" });
   expect(await select(2, 1.5)).toMatchObject({ Position: "2, 1.5, 0", role: "on 4 edges" });
   expect(await select(6, 4.5)).toMatchObject({ role: "on 2 edges" });
@@ -54,13 +54,15 @@ test("points and polylines snap, cut each other and close faces", async () => {
 test("cells are deleted, every change is undone and redone, and the log lists the operators", async () => {
   const { viewer, draw, counts, select } = await openSketch();
   const operators = () => viewer.part("Euler operators").locator("li").last().locator("code").allTextContents();
-  expect(await operators()).toEqual(["TODO"]);
+  const fourOf = (name) => Array(4).fill(name);
+  expect((await operators()).sort()).toEqual(["makeFace", ...fourOf("makeVertex"), ...fourOf("makeWire")]);
   await draw([3, 0], [3, 6], [3, 6]);
   expect(await counts()).toEqual([6, 7, 2]);
-  expect(await operators()).toEqual(["TODO"]);
+  expect(await operators()).toEqual(["splitEdge", "splitEdge", "mef"]);
 
   await select(3, 3);
   await viewer.press("Delete");
+  expect(await operators()).toEqual(["kef"]);
   expect(await select(3, 3)).toMatchObject({ kind: "Face", Area: "48" });
   await viewer.click("Make a hole");
   expect((await counts())[2]).toBe(0);
@@ -124,11 +126,13 @@ test("attributes are assigned through forms from their prototypes, and reach the
   await viewer.choose("Format", ".cellwise.json");
   const { regions, edges } = readModel((await viewer.download("Save")).bytes, { format: "cellwise" }).cells;
   const material = { name: "<b>steel</b>", poissonsRatio: 0.25, youngsModulus: 1, density: 1 };
-  expect(regions.toSorted((p, q) => p.volume - q.volume).map(({ volume, attributes }) => [volume, attributes])).toEqual([
-    [9, { material }],
-    [15, { storeys: 2 }],
-  ]);
-  expect(edges.filter(({ attributes }) => attributes.support).map(({ centroid, attributes }) => [centroid, attributes])).toEqual([
-    [[0, 0, 0.25], { support: { x: true, y: true, z: false } }],
-  ]);
+  expect(regions.toSorted((p, q) => p.volume - q.volume).map(({ volume, attributes }) => [volume, attributes])).toEqual(
+    [
+      [9, { material }],
+      [15, { storeys: 2 }],
+    ],
+  );
+  expect(
+    edges.filter(({ attributes }) => attributes.support).map(({ centroid, attributes }) => [centroid, attributes]),
+  ).toEqual([[[0, 0, 0.25], { support: { x: true, y: true, z: false } }]]);
 });

@@ -20,8 +20,8 @@ import { firstsOf } from "./numbering.js";
 
 /** Faces that meet at less than this are taken for facets of a smooth surface. */
 const CREASE_COSINE = Math.cos((25 * Math.PI) / 180);
-/** An edge between coplanar faces is there for a reason, and is no crease. */
-const FLAT_COSINE = 1 - 1e-13;
+/** An edge with more points is a curve on a curved face, and stands out whatever its angle. */
+const CREASE_POINTS = 8;
 
 /** Regions move away from their common centre. Those with one centroid, such as a core and its mantle, line up. */
 function shiftsOf({ carrier }: Model, frame: Frame): Float32Array {
@@ -50,6 +50,8 @@ class Draughtsman {
   private readonly xyz: Float64Array;
   /** Of each triangle of the carrier, as long as twice its area. */
   private readonly normals: Float64Array;
+  /** Of each face. */
+  private readonly areas: Float64Array;
   /** At each point, the total length of the edges that end there. */
   private readonly reaches: Float64Array;
 
@@ -61,6 +63,8 @@ class Draughtsman {
     this.firsts = firstsOf(model);
     this.xyz = intoFrame(points.xyz.subarray(0, 3 * usedPoints), frame);
     this.reaches = new Float64Array(usedPoints);
+    const { faceOfTriangle, faceSeeds } = model.body.labels;
+    this.areas = new Float64Array(faceSeeds.length);
     this.normals = new Float64Array(triangles.length);
     const [u, v]: Vector[] = [
       [0, 0, 0],
@@ -71,6 +75,7 @@ class Draughtsman {
       this.span(v, triangles[at], triangles[at + 2]);
       vec3.cross(u, u, v);
       this.normals.set(u, at);
+      this.areas[faceOfTriangle[at / 3]] += vec3.length(u) / 2;
     }
   }
 
@@ -127,13 +132,21 @@ class Draughtsman {
     }
   }
 
-  /** How far apart a crease between two triangles is from the next; undefined if the edge is sharp. */
-  private creaseSpacing([g, h]: readonly number[], length: number): number | undefined {
-    const { corners } = this.model.body.labels.skeleton.edges;
-    const [t, u] = [triangleOf(g), triangleOf(h)];
-    const [first, second] = [Math.sqrt(this.dot(t, t)), Math.sqrt(this.dot(u, u))];
-    const cosine = (this.dot(t, u) / (first * second)) * (corners[g] === corners[h] ? -1 : 1);
-    return cosine > CREASE_COSINE && cosine < FLAT_COSINE ? Math.max(first, second) / length : undefined;
+  /** For a crease, how far it is from the next; undefined for any other edge. */
+  private creaseSpacing(chain: readonly number[], length: number): number | undefined {
+    const { carrier, body } = this.model;
+    const { edges } = body.labels.skeleton;
+    const half = edges.find(chain[0], chain[1]);
+    const twin = half < 0 ? -1 : edges.twin(half);
+    if (twin < 0 || chain.length > CREASE_POINTS) return undefined;
+    const [t, u] = [triangleOf(half), triangleOf(twin)];
+    // An edge that the shape does not imply is there for a reason.
+    if (body.labels.segmentBetween(chain[0], chain[1]) >= 0) return undefined;
+    if (carrier.triangleAttributes[t] !== carrier.triangleAttributes[u]) return undefined;
+    const direction = edges.corners[half] === edges.corners[twin] ? -1 : 1;
+    if (direction * this.dot(t, u) < CREASE_COSINE * Math.sqrt(this.dot(t, t) * this.dot(u, u))) return undefined;
+    const { faceOfTriangle } = body.labels;
+    return (2 * Math.max(this.areas[faceOfTriangle[t]], this.areas[faceOfTriangle[u]])) / length;
   }
 
   drawEdge(edge: number): void {
@@ -143,10 +156,12 @@ class Draughtsman {
     const chain = labels.pointsOfEdge(edge);
     const cell = this.firsts[1] + edge;
     const line = (layer: BatchBuilder, i: number) => layer.corner(xyz, 3 * chain[i - 1]).corner(xyz, 3 * chain[i]);
+    let length = 0;
+    for (let i = 1; i < chain.length; i++) length += vec3.length(this.span([0, 0, 0], chain[i - 1], chain[i]));
+    this.reaches[chain[0]] += length;
+    this.reaches[chain[chain.length - 1]] += length;
+    const spacing = this.creaseSpacing(chain, length);
     for (let i = 1; i < chain.length; i++) {
-      const length = vec3.length(this.span([0, 0, 0], chain[i - 1], chain[i]));
-      this.reaches[chain[0]] += length;
-      this.reaches[chain[chain.length - 1]] += length;
       const first = edges.find(chain[i - 1], chain[i]);
       if (first < 0) {
         line(layers.wires, i).element(
@@ -158,8 +173,7 @@ class Draughtsman {
       const halves = edges.around(first);
       const mark = halves.length === 2 ? undefined : halves.length === 1 ? "openEdges" : "nonManifoldEdges";
       if (mark && i === 1) counts[mark]++;
-      // An edge that bends has been cut into a curved face, and stands out whatever its angle.
-      const spacing = mark || chain.length > 2 ? undefined : this.creaseSpacing(halves, length);
+
       for (const [region, face, other] of this.facesByRegion(halves.map(triangleOf))) {
         line(spacing === undefined ? layers.edges : layers.creases, i).element(cell, region, spacing, face, other);
         if (mark) line(layers[mark], i).element(cell, region, SPARSE, face, other);

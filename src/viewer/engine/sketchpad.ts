@@ -83,7 +83,7 @@ export class Sketchpad implements SketchCalls {
     const { cells, log, canUndo, canRedo } = this.#editor;
     return {
       cells: [...cells.faces, ...cells.edges, ...cells.vertices].map(sketchCellOf),
-      log: log.map(({ name }) => ({ name, operators: [] })),
+      log: log.map(({ name, operations }) => ({ name, operators: operations.flatMap(({ euler = [] }) => euler) })),
       canUndo,
       canRedo,
       prototypes: this.#prototypes,

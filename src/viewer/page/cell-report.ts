@@ -104,9 +104,7 @@ function loopsPart(loops: readonly LoopReport[], visit: Visit): HTMLElement {
 /** @param origin shown after the attributes */
 export function cellReport(report: CellReport, visit: Visit, origin?: Child): Child[] {
   const { dimension, id, role, measures, attributes, neighbours, radial, loops } = report;
-  const values = Object.entries(attributes).map(
-    ([name, value]) => [name, attributeText(value)] as const,
-  );
+  const values = Object.entries(attributes).map(([name, value]) => [name, attributeText(value)] as const);
   const adjacent = neighbours.flatMap((ids, each) =>
     ids.length > 0 ? [[PLURALS[each], listed(ids, (other) => chip(visit, each, other))] as const] : [],
   );

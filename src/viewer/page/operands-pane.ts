@@ -81,7 +81,7 @@ function operandCard(workspace: Workspace, { key, name, warnings }: Operand, pos
       }),
     ),
     placing,
-    warnings.map((warning) => html("p", { class: "warning", title: warning }, warning)),
+    warnings.map((warning) => html("p", { class: "warning", title: warning }, warning.replace(`${name}: `, ""))),
   );
   const show = ({ handled }: State): void => {
     placing.hidden = handled?.key !== key;

@@ -47,9 +47,9 @@ export function formOf(name: string, rule: ValuePrototype, given: AttributeValue
     case "object": {
       const own = new Map(Object.entries((value ?? {}) as Attributes));
       // What has no default must be filled in, and comes first.
- const parts = Object.entries(properties).sort(([, p], [, q]) => Number("default" in p) - Number("default" in q)).map(
-        ([key, each]) => [key, formOf(key, each, own.get(key)), each.type] as const,
-      );
+      const parts = Object.entries(properties)
+        .sort(([, p], [, q]) => Number("default" in p) - Number("default" in q))
+        .map(([key, each]) => [key, formOf(key, each, own.get(key)), each.type] as const);
       return {
         rows: parts.flatMap(([key, { rows }, kind]) =>
           kind === "object" ? html("fieldset", {}, html("legend", {}, captionOf(key)), rows) : rows,

@@ -97,7 +97,10 @@ function logPane(board: Board): HTMLElement {
           "li",
           {},
           html("h4", {}, `${i + 1}. ${name}`),
-          operators.map((each) => html("p", {}, html("code", {}, each.name), " ", html("small", {}, each.cells))),
+          operators.map((text) => {
+            const [operator, cells] = text.split(": ");
+            return html("p", {}, html("code", {}, operator), " ", html("small", {}, cells));
+          }),
         ),
       );
       fill(list, steps.length > 0 ? steps : html("li", {}, hint("Each change lists the operators that made it.")));

@@ -19,8 +19,8 @@ export interface SketchCell extends CellName {
 
 export interface LogStep {
   readonly name: string;
-  /** The Euler operators that it came down to, each with the cells that it made or killed. */
-  readonly operators: readonly { readonly name: string; readonly cells: string }[];
+  /** The Euler operators that it came down to, each with the cells that it made or killed: `name: cells`. */
+  readonly operators: readonly string[];
 }
 
 export interface Sketch {
