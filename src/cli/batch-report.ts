@@ -6,6 +6,8 @@ import { isInteractive, print, showStatus, tell } from "./terminal.js";
 
 const BAR_WIDTH = 24;
 const DRAW_INTERVAL_MS = 200;
+/** The pace is never taken over fewer jobs than this, if there have been so many. */
+const LEAST_SAMPLE = 16;
 
 function clock(milliseconds: number): string {
   const total = Math.ceil(milliseconds / 1000);
@@ -26,6 +28,8 @@ export class BatchReport {
   private readonly timer = isInteractive ? setInterval(this.draw.bind(this), DRAW_INTERVAL_MS) : undefined;
   /** The jobs that took time, which alone tell how long the rest will take. */
   private worked = 0;
+  /** Moments in the run. The pace is taken since the first, which moves up to leave the slow start behind. */
+  private marks = [{ worked: 0, time: this.start }];
 
   constructor(
     private readonly total: number,
@@ -41,6 +45,9 @@ export class BatchReport {
   add(result: Result): void {
     this.counts[result.status]++;
     if (result.status !== "skipped" && result.seconds > 0) this.worked++;
+    const last = this.marks[this.marks.length - 1];
+    if (this.worked >= 2 * last.worked + LEAST_SAMPLE)
+      this.marks = [last, { worked: this.worked, time: performance.now() }];
     const name = result.id === null ? "job" : String(result.id);
     const notes = result.status === "done" ? result.warnings.map((warning) => `warning: ${name}: ${warning}`) : [];
     if (result.status === "done" && !result.valid) notes.push(`invalid: ${name}: the result did not pass validation`);
@@ -63,10 +70,15 @@ export class BatchReport {
 
   private draw(): void {
     const { settled, total, worked, counts } = this;
-    const elapsed = performance.now() - this.start;
+    const [since] = this.marks;
+    const elapsed = performance.now() - since.time;
     const bar = "#".repeat(Math.floor((BAR_WIDTH * settled) / Math.max(total, 1))).padEnd(BAR_WIDTH, "-");
     const parts = [`[${bar}] ${settled}/${total}`];
-    parts.push(worked > 0 ? `${clock((elapsed * (total - settled)) / worked)} left` : `${clock(elapsed)} so far`);
+    parts.push(
+      worked > 0
+        ? `${clock((elapsed * (total - settled)) / (worked - since.worked))} left`
+        : `${clock(elapsed)} so far`,
+    );
     if (counts.failed > 0) parts.push(`${counts.failed} failed`);
     if (counts.skipped > 0) parts.push(`${counts.skipped} skipped`);
     showStatus(parts.join("  "));

@@ -25,7 +25,7 @@ const MAX_DELAY_MS = 2 ** 31 - 1;
 
 const options = JSON.parse(process.argv[2]) as HostOptions;
 const running = new Map<number, { onStart: () => void; stop: () => void }>();
-const threads = startThreads(new URL("job-thread.js", import.meta.url), options).then((pool) =>
+const threads = startThreads(new URL("job-thread.js", import.meta.url), options, () => process.exit(1)).then((pool) =>
   pool.on("message", (serial: number) => running.get(serial)?.onStart()),
 );
 
@@ -57,7 +57,8 @@ async function run({ serial, task }: Request): Promise<Outcome> {
 }
 
 function exitIfOrphaned(): void {
-  if (!process.connected && running.size === 0) process.exit();
+  // `process.exit` would wait for a stopped thread that is still inside a long call to V8, such as `JSON.parse`.
+  if (!process.connected && running.size === 0) process.kill(process.pid, "SIGKILL");
 }
 
 process.on("message", (request: Request) => {

@@ -9,6 +9,11 @@ const MEMORY_SIGNALS = ["SIGABRT", "SIGTRAP", "SIGKILL"];
 /** Left to itself, V8 lets each thread's garbage grow for thousands of jobs. Tighter heaps cost no measurable time. */
 const HOST_FLAGS = ["--expose-gc", "--max-semi-space-size=8", "--heap-growing-percent=100"];
 
+/** A heap size for the whole process would override the limit of each thread. */
+function withoutHeapSize(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return { ...env, NODE_OPTIONS: env.NODE_OPTIONS?.replace(/--max[-_]old[-_]space[-_]size\S*/g, "") };
+}
+
 /** One process of host.ts. */
 class Host {
   /** The signal, status or error that it ended with. */
@@ -21,8 +26,7 @@ class Host {
   constructor(options: HostOptions) {
     this.child = fork(new URL("host.js", import.meta.url), [JSON.stringify(options)], {
       execArgv: HOST_FLAGS,
-      // A heap size given there would override the limit of each thread.
-      env: options.memoryLimit === undefined ? process.env : { ...process.env, NODE_OPTIONS: "" },
+      env: options.memoryLimit === undefined ? process.env : withoutHeapSize(process.env),
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       // In a group of its own, so that Ctrl-C does not reach it in the middle of a write.
       detached: process.platform !== "win32",

@@ -35,7 +35,7 @@ interface Signal {
 
 interface Running {
   readonly onProgress: (progress: Progress) => void;
-  readonly stop: () => void;
+  readonly stopWith: (reason: unknown) => void;
   readonly answer: Promise<unknown>;
 }
 
@@ -138,17 +138,28 @@ export class Pool {
   }
 
   /** Cancels the calls that are under way, and ends the threads. A later call starts new ones. */
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return this.#end(cancelled());
+  }
+
+  async #end(reason: CellwiseError): Promise<void> {
     const threads = this.#threads;
     this.#threads = undefined;
+    // The last first, or a waiting call would take the place of each one that is stopped.
     const calls = [...this.#running.values()].reverse();
-    for (const { stop } of calls) stop();
+    for (const { stopWith } of calls) stopWith(reason);
     await Promise.allSettled(calls.map(({ answer }) => answer));
     await (await threads)?.destroy();
   }
 
   async #start(): Promise<Piscina> {
-    const threads = await startThreads(new URL("pool-thread.js", import.meta.url), { threads: this.#threadCount });
+    const onFault = ({ message }: Error): void =>
+      void this.#end(new CellwiseError("tool-failed", `a thread failed: ${message}`));
+    const threads = await startThreads(
+      new URL("pool-thread.js", import.meta.url),
+      { threads: this.#threadCount },
+      onFault,
+    );
     return threads.on("message", ({ serial, progress }: Notice) => this.#running.get(serial)?.onProgress(progress));
   }
 
@@ -185,7 +196,7 @@ export class Pool {
     const answer = (this.#threads ??= this.#start()).then(
       (threads) => threads.run(call, { signal: controller.signal }) as Promise<Answer>,
     );
-    this.#running.set(call.serial, { onProgress: forward, stop, answer });
+    this.#running.set(call.serial, { onProgress: forward, stopWith, answer });
     signal?.addEventListener("abort", stop);
     try {
       const reply = await answer;

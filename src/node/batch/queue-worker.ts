@@ -74,7 +74,10 @@ export async function runWorker({ bullmq, client, complain }: Connection, option
     });
   // Closing waits for Redis to take the last results, which is for ever if it is down.
   const closed = worker.close();
-  await Promise.race([closed, Promise.all(running).then(() => sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false }))]);
+  do {
+    await Promise.all(running);
+    await Promise.race([closed, sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
+  } while (running.size > 0);
   await runner.close();
   client.disconnect();
 }

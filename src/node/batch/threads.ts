@@ -9,8 +9,15 @@ export interface ThreadOptions {
   readonly memoryLimit?: number;
 }
 
-/** Loads piscina only now, so that a program without threads does not pay for it. */
-export async function startThreads(file: URL, { threads, memoryLimit }: ThreadOptions): Promise<Piscina> {
+/**
+ * Loads piscina only now, so that a program without threads does not pay for it.
+ * @param onFault called if a thread dies without a task, as when it cannot start. Waiting tasks may then never run.
+ */
+export async function startThreads(
+  file: URL,
+  { threads, memoryLimit }: ThreadOptions,
+  onFault: (error: Error) => void,
+): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   const pool = new Piscina({
     filename: file.href,
@@ -21,9 +28,7 @@ export async function startThreads(file: URL, { threads, memoryLimit }: ThreadOp
     execArgv: [],
     recordTiming: false,
   });
-  // A thread that dies with a task fails that task. One that dies idle is replaced, and concerns nobody.
-  pool.on("error", () => undefined);
-  return pool;
+  return pool.on("error", onFault);
 }
 
 export function outOfMemory(limit: number | undefined): CellwiseError {
