@@ -57,7 +57,7 @@ function gallery() {
       add(posix.join(posix.dirname(path), named));
   };
   for (const { scene } of examples) add(scene);
-  return JSON.stringify({ examples, files }).replaceAll("<", "\\u003c");
+  return JSON.stringify({ examples, files: Object.entries(files) }).replaceAll("<", "\\u003c");
 }
 
 const [page, engine, style] = await Promise.all(["page/main.ts", "engine/main.ts", "style.css"].map(bundle));

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { checkWritable, readBytes, writeWhole } from "../node/disk.js";
+import { checkWritable, writeWhole } from "../node/disk.js";
 import { load, type LoadOptions } from "../node/files.js";
-import { pageOf } from "../node/view/page.js";
+import { enclosedFile, enclosedModel, pageOf } from "../node/view/page.js";
 import { servePage } from "../node/view/serve.js";
 import type { Model } from "../topology/model.js";
-import type { Opening } from "../viewer/contents.js";
-import { baseName, isSceneFile, type Parts, sceneParts } from "../viewer/scene-parts.js";
+import type { Opening, PageContents } from "../viewer/contents.js";
+
 import { readingOptionsOf } from "./arguments.js";
 import { type JobOptions, runJob } from "./job.js";
 import { print, tell } from "./terminal.js";
@@ -30,18 +30,12 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
-function partsOf(files: readonly string[], models: readonly Model[], opening: Opening): Parts {
-  const isLoneScene = files.length === 1 && isSceneFile(files[0]) && opening.view === undefined;
-  const parts = isLoneScene ? sceneParts(readBytes(files[0]), models[0]) : undefined;
-  return parts ?? { ...opening, operands: models.map((model, i) => ({ name: baseName(files[i]), model })) };
-}
-
-async function show(parts: Parts, { page, port, json = false }: Destination): Promise<void> {
+async function show(contents: PageContents, { page, port, json = false }: Destination): Promise<void> {
   if (page === undefined) {
-    (json ? tell : print)(`serving ${await servePage(pageOf(parts), port)} until Ctrl-C`);
+    (json ? tell : print)(`serving ${await servePage(pageOf(contents), port)} until Ctrl-C`);
     return;
   }
-  writeWhole(page, pageOf(parts));
+  writeWhole(page, pageOf(contents));
   if (!json) tell(`wrote ${page}`);
 }
 
@@ -50,13 +44,13 @@ interface Work {
   readonly files: readonly string[];
   readonly reading: LoadOptions;
   readonly build: (operands: Model[]) => Model;
-  /** The same in the page's terms. */
+  /** For an operation, the same in the page's terms. */
   readonly opening?: Opening;
 }
 
 /** Runs a job, and with `view` also shows its operands and its result. */
 export async function runAndView(work: Work, job: JobOptions & { readonly view?: boolean }): Promise<void> {
-  const { files, reading, build, opening = {} } = work;
+  const { files, reading, build, opening } = work;
   const page = isPage(job.output) ? job.output : undefined;
   if (page !== undefined) checkWritable(page);
   let operands: Model[] = [];
@@ -65,8 +59,11 @@ export async function runAndView(work: Work, job: JobOptions & { readonly view?:
     page ? { ...job, output: undefined } : job,
   );
   if (!job.view) return;
-  // The page combines two operands or more, so the result of one is put in its place.
-  await show(partsOf(files, operands.length === 1 ? [build(operands)] : operands, opening), { page, json: job.json });
+  // The page combines two operands or more, so the result of an operation on one is put in its place.
+  const enclosures = files.map((file, i) =>
+    opening && files.length === 1 ? enclosedModel(file, build(operands)) : enclosedFile(file, operands[i], reading),
+  );
+  await show({ ...opening, enclosures }, { page, json: job.json });
 }
 
 /** Gives `--view` to a command that has `-o`. */
@@ -92,8 +89,10 @@ export function addView(command: Command): void {
     .action((files: string[], flags: LoadOptions & { output?: string; port?: number }) => {
       const { output, port, tolerance } = flags;
       if (output !== undefined) checkWritable(output);
-      const models = files.map((file) => load(file, readingOptionsOf(flags)));
+      const reading = readingOptionsOf(flags);
+      const models = files.map((file) => load(file, reading));
       for (const warning of models.flatMap(({ warnings }) => warnings)) tell(`warning: ${warning}`);
-      return show(partsOf(files, models, { settings: { tolerance } }), { page: output, port });
+      const enclosures = files.map((file, i) => enclosedFile(file, models[i], reading));
+      return show({ enclosures, settings: { tolerance } }, { page: output, port });
     });
 }

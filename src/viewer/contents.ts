@@ -1,5 +1,5 @@
-// What Node puts in a page. Unlike the rest of this folder, this file and `scene-parts.ts` run on both sides.
-import type { Keep } from "../index.js";
+// What Node puts in a page. Unlike the rest of this folder, this file runs on both sides.
+import type { Keep, ReadOptions } from "../index.js";
 
 /** An operation on all the operands. `reverse` takes the others from the second. */
 export type Operation = "fragment" | "union" | "intersection" | "difference" | "reverse" | "xor";
@@ -22,14 +22,27 @@ export interface Opening {
   readonly settings?: Settings;
 }
 
-export interface PageContents extends Opening {
-  readonly operands: readonly {
-    readonly name: string;
-    readonly warnings: readonly string[];
-    /** The model in the native format, as Base64 of gzip. */
-    readonly packed: string;
-  }[];
+/** How to read model files. */
+export type Reading = Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance">;
+
+/** A file within the page. */
+export interface Enclosure {
+  readonly path: string;
+  /** It and the files that it names, by path, as Base64 of gzip. */
+  readonly files: readonly (readonly [string, string])[];
+  readonly reading?: Reading;
+  /** For a model that was read from another file: that file's name, and the warnings of reading it. */
+  readonly label?: { readonly name: string; readonly warnings: readonly string[] };
 }
+
+export interface PageContents extends Opening {
+  readonly enclosures: readonly Enclosure[];
+}
+
+/** What a model in the native format is called as a file. */
+export const NATIVE_PATH = "model.cellwise.json";
+
+export const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
 
 /** Stands in the built page where its contents go. */
 export const CONTENTS_MARK = "<!--contents-->";

@@ -1,6 +1,6 @@
 // What the page and the engine's worker say to each other.
-import type { Attributes, Bounds, FormatInfo, Stage, Summary, WriteOptions, WrittenModel } from "../index.js";
-import type { Opening, Settings, Subject } from "./contents.js";
+import type { Attributes, Bounds, FormatInfo, Stage, Summary, Unit, WriteOptions, WrittenModel } from "../index.js";
+import type { Opening, Reading, Settings, Subject } from "./contents.js";
 import type { Batch, Drawing, Frame } from "./drawing.js";
 
 /** A file to open, among the files that it may name. */
@@ -10,12 +10,16 @@ export interface Source {
   readonly files: ReadonlyMap<string, Uint8Array>;
   /** Whether a scene may open as the operands of its root. */
   readonly mayComeApart?: boolean;
-  /** For a model that cellwise itself wrote. */
-  readonly trust?: boolean;
+  readonly reading?: Reading;
 }
 
 export interface Opened extends Opening {
-  readonly operands: readonly { name: string; warnings: readonly string[]; bounds: Bounds | undefined }[];
+  readonly operands: readonly {
+    name: string;
+    warnings: readonly string[];
+    bounds: Bounds | undefined;
+    unit: Unit | undefined;
+  }[];
   /** The files that were read. */
   readonly used: readonly string[];
 }
@@ -39,6 +43,8 @@ export interface Request {
   readonly settings: Settings;
   readonly subjects: readonly Subject[];
   readonly frame: Frame;
+  /** The one that all operands are brought to, before they are placed. */
+  readonly unit?: Unit;
   readonly scheme: Scheme;
 }
 

@@ -124,3 +124,29 @@ test("--view opens on the operation with its options, for any number of operands
   await viewer.click("C");
   expect(await volumes(viewer)).toEqual([8]);
 });
+
+test("a scene opens as its operands, and curved faces that touch meet as they do in the command", async () => {
+  const rod = (from, to, chord) => ({ cylinder: { radius: 1, from: [0, 0, from], to: [0, 0, to], chord } });
+  const plate = { name: "plate", op: "difference", of: [block([-2, -2, 0], [2, 2, 1]), rod(-1, 2, 0.01)] };
+  const viewer = await open({ "bearing.json": { op: "fragment", of: [plate, rod(3, -0.5, 0.003)] } });
+  expect(await viewer.operands()).toEqual(["plate", "cylinder"]);
+  expect(await viewer.captions()).toEqual([expect.stringMatching(/^2 regions · 11 faces/)]);
+  const at = await viewer.fromAbove([-2, -2], [2, 2]);
+  expect(await viewer.pick(at(0.6, 0.8))).toMatchObject({ kind: "Edge", Ends: "none: it is closed" });
+  await viewer.click("Front");
+  const { centre, top } = await viewer.picture();
+  expect(await viewer.pick([centre[0] + 20, top + 60])).toMatchObject({ kind: "Face", Surface: "cylinder" });
+  expect(await viewer.part("Origin").textContent()).toMatch(/B face \d$/);
+});
+
+test("operands are brought to one unit before they are moved", async () => {
+  const viewer = await open({
+    "a.json": block([0, 0, 0], [20, 20, 20], { unit: "millimeter" }),
+    "b.json": block([1, 1, 1], [3, 3, 3], { unit: "centimeter" }),
+  });
+  await viewer.click("Move B");
+  await viewer.type("Offset along x", 5);
+  await viewer.type("Degrees about z", 90);
+  expect((await volumes(viewer))[1]).toBe(500);
+  expect(await viewer.part("Operation").textContent()).toContain("B was converted from centimeter to millimeter");
+});

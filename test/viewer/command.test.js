@@ -19,7 +19,7 @@ beforeEach(() => void (folder = scratchFolder()));
 const cellwise = (...words) => spawnSync(process.execPath, [MAIN, ...words], { cwd: folder, encoding: "utf8" });
 const contentsOf = (page) => JSON.parse(/<script id="contents".*?>(.*?)<\/script>/s.exec(page)[1]);
 const written = () => contentsOf(readFileSync(join(folder, "page.html"), "utf8"));
-const unpacked = ({ packed }) => readModel(gunzipSync(Buffer.from(packed, "base64")), { format: "cellwise" });
+const unpacked = ({ files }) => readModel(gunzipSync(Buffer.from(files[0][1], "base64")), { format: "cellwise" });
 
 test("view writes one file that holds the models", () => {
   expect(cellwise("view", PART, TOOL, "-o", "page.html")).toMatchObject({
@@ -28,25 +28,27 @@ test("view writes one file that holds the models", () => {
     stderr: "wrote page.html\n",
   });
   expect(readdirSync(folder)).toEqual(["page.html"]);
-  const { operands } = written();
-  expect(operands.map(({ name }) => name)).toEqual(["part.stl", "tool.obj"]);
-  expect(operands.map((each) => unpacked(each).summary())).toEqual([load(PART).summary(), load(TOOL).summary()]);
+  const { enclosures } = written();
+  expect(enclosures.map(({ label }) => label.name)).toEqual(["part.stl", "tool.obj"]);
+  expect(enclosures.map((each) => unpacked(each).summary())).toEqual([load(PART).summary(), load(TOOL).summary()]);
 });
 
-test.each([[["view"]], [["run", "--view"]]])("%j opens a lone scene as the operands of its operation", (words) => {
-  expect(cellwise(...words, SCENE, "-o", "page.html").status).toBe(0);
-  const { operands, view } = written();
-  expect([view, ...operands.map(({ name }) => name)]).toEqual(["fragment", "pile", "soil"]);
-  expect(
-    unpacked(operands[1])
-      .cells.regions.map(({ attributes }) => attributes.material)
-      .sort(),
-  ).toEqual(["clay", "rock", "sand"]);
-});
+test.each([[["view"]], [["run", "--view"]]])(
+  "%j puts a scene in the page with its files, and not their folder",
+  (words) => {
+    expect(cellwise(...words, fixture("flange.scene.json"), "--as", "solid", "-o", "page.html").status).toBe(0);
+    const [{ path, files, reading }] = written().enclosures;
+    expect([path, files.map(([name]) => name), reading]).toEqual([
+      "flange.scene.json",
+      ["flange.scene.json", "part.stl", "tool.obj"],
+      { as: "solid" },
+    ]);
+  },
+);
 
 test("an operation on one file puts its result in the page", () => {
   expect(cellwise("union", SCENE, "--keep", "none", "--view", "-o", "page.html").status).toBe(0);
-  expect(written().operands.map((each) => unpacked(each).summary().cells.regions)).toEqual([1]);
+  expect(written().enclosures.map((each) => unpacked(each).summary().cells.regions)).toEqual([1]);
 });
 
 test("--view serves the page beside the usual output, which stays clean", async () => {

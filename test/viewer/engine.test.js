@@ -79,7 +79,7 @@ property(
     const pad = new Sketchpad();
     const { cells } = polylines.map((corners) => pad.change({ kind: "insert", points: corners })).at(-1);
     const [v, e, f] = [0, 1, 2].map((each) => cells.filter(({ dimension }) => dimension === each));
-    const area = f.reduce((sum, face) => sum + pad.describe(face).measures[0][1], 0);
+    const area = f.reduce((sum, face) => sum + new Map(pad.describe(face).measures).get("Area"), 0);
     const model = readModel(pad.extrude(height), { format: "cellwise" });
     expect(model.summary().cells).toEqual({
       vertices: 2 * v.length,

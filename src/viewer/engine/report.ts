@@ -1,6 +1,6 @@
 import { vec3 } from "gl-matrix";
 import { triangleOf } from "../../geometry/simplices.js";
-import type { Cell, Edge, Face, Model, Region } from "../../index.js";
+import { type Cell, type Edge, type Face, type Model, type Region, surfaceOf } from "../../index.js";
 import { counted } from "../../topology/checks.js";
 import { BatchBuilder, type Frame, intoFrame, SPARSE } from "../drawing.js";
 import type { CellReport, Inspection, RadialStep } from "../protocol.js";
@@ -42,10 +42,12 @@ function measuresOf(cell: Cell, model: Model | undefined): CellReport["measures"
     return [["Volume", cell.volume], ["Area", area], centroid, ["Shells", cell.shells.length]];
   }
   const isFlat = model === undefined || model.carrier.surfaces[model.body.labels.faceSeeds[cell.id]] === 0;
+  const kind = isFlat ? "plane" : (surfaceOf(cell)?.definition.kind ?? "bent polygon");
   return [
+    ["Surface", kind],
     ["Area", cell.area],
     centroid,
-    ["Normal", isFlat ? cell.normal : "varies"],
+    ...(isFlat ? [["Normal", cell.normal] as const] : []),
     ["In front", nameOfSide(cell.front.region)],
     ["Behind", nameOfSide(cell.back.region)],
   ];

@@ -1,6 +1,5 @@
 import { blaming, CellwiseError } from "../../errors.js";
-import { edit } from "../../edit/index.js";
-import { type Cell, type Prototypes, standardPrototypes, type Vector, writeModel } from "../../index.js";
+import { type Cell, edit, type Prototypes, standardPrototypes, type Vector, writeModel } from "../../index.js";
 import { parseJson } from "../../scene/json.js";
 import { readPrototypes } from "../../topology/prototypes.js";
 import { onStep } from "../page/placement.js";

@@ -1,11 +1,22 @@
-import { CellwiseError, type Model, modelFormats, type WriteOptions, writeModel } from "../../index.js";
-import { evaluateFile } from "../../scene/evaluate.js";
+import { inUnit } from "../../boolean/heritage.js";
+import { CellwiseError, type Model, modelFormats, type Unit, type WriteOptions, writeModel } from "../../index.js";
+
 import type { Subject } from "../contents.js";
-import type { EngineCalls, Inspection, Opened, PlacedOperand, Request, Shown, Source } from "../protocol.js";
-import { baseName, isSceneFile, sceneParts } from "../scene-parts.js";
+import {
+  type EngineCalls,
+  type Inspection,
+  type Opened,
+  operandLetter,
+  type PlacedOperand,
+  type Request,
+  type Shown,
+  type Source,
+} from "../protocol.js";
+
 import { colour } from "./colouring.js";
 import { draw } from "./draw.js";
 import { cellNumbered } from "./numbering.js";
+import { readSource } from "./reading.js";
 import { outlineOf, reportOn } from "./report.js";
 import { Study } from "./study.js";
 
@@ -32,27 +43,20 @@ export class Workbench implements EngineCalls {
     return modelFormats;
   }
 
-  open({ id, path, files, mayComeApart, trust }: Source): Opened {
-    const used = new Set<string>();
-    const readFile = (wanted: string): Uint8Array => {
-      // A browser does not tell which folder a file came from.
-      const name = files.has(wanted) ? wanted : baseName(wanted);
-      const bytes = files.get(name);
-      if (bytes === undefined) throw new Error("open this file together with the scene");
-      used.add(name);
-      return bytes;
-    };
-    const model = evaluateFile(path, { readFile, trust });
-    const parts = mayComeApart && isSceneFile(path) ? sceneParts(readFile(path), model) : undefined;
-    const operands = parts?.operands ?? [{ name: baseName(path), model }];
+  open(source: Source): Opened {
+    const { operands, ...opening } = readSource(source);
     this.#sources.set(
-      id,
-      operands.map((operand) => operand.model),
+      source.id,
+      operands.map(({ model }) => model),
     );
     return {
-      ...parts,
-      operands: operands.map(({ name, model: each }) => ({ name, warnings: each.warnings, bounds: each.bounds() })),
-      used: [...used],
+      ...opening,
+      operands: operands.map(({ name, model }) => ({
+        name,
+        warnings: model.warnings,
+        bounds: model.bounds(),
+        unit: model.unit,
+      })),
     };
   }
 
@@ -60,13 +64,20 @@ export class Workbench implements EngineCalls {
     this.#sources.delete(source);
   }
 
-  #place({ source, part, matrix }: PlacedOperand): Model {
+  #modelOf({ source, part }: PlacedOperand): Model {
     const model = this.#sources.get(source)?.[part];
     if (model === undefined) throw new CellwiseError("invalid-input", "an operand is no longer open");
-    if (matrix === undefined) return model;
+    return model;
+  }
+
+  #place(operand: PlacedOperand, letter: string, unit: Unit | undefined): Model {
+    const [model, { matrix }] = [this.#modelOf(operand), operand];
     const placed = this.#placed.get(model) ?? new Latest();
     this.#placed.set(model, placed);
-    return placed.get(matrix, () => model.transform(matrix));
+    return placed.get([matrix, unit, letter], () => {
+      const converted = unit ? inUnit(model, unit, letter) : model;
+      return matrix ? converted.transform(matrix) : converted;
+    });
   }
 
   show(request: Request): Shown {
@@ -74,13 +85,13 @@ export class Workbench implements EngineCalls {
     const before = this.#shown;
     this.#shown = undefined;
     const study = this.#studies.get([operands, settings.tolerance], () => {
-      const models = operands.map((operand) => this.#place(operand));
+      const models = operands.map((operand, i) => this.#place(operand, operandLetter(i), request.unit));
       return new Study(models, settings.tolerance);
     });
     const key = JSON.stringify([operands, settings, subjects, frame]);
     const isNew = key !== before?.key;
     const models = isNew ? subjects.map((subject) => study.modelOf(subject, settings)) : before.models;
-    const known = new Set(study.operands.flatMap(({ warnings }) => warnings));
+    const known = new Set(operands.flatMap((operand) => this.#modelOf(operand).warnings));
     const names = models.flatMap(({ carrier }) => carrier.attributes.flatMap((each) => Object.keys(each)));
     const shown = {
       panels: isNew

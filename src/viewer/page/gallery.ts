@@ -1,13 +1,14 @@
-import type { View } from "../contents.js";
-import type { EngineCalls, Scheme, Source } from "../protocol.js";
+import type { Enclosure, View } from "../contents.js";
+import type { EngineCalls, Scheme } from "../protocol.js";
 import { Stage } from "../stage/stage.js";
-import { embedded, html, unpack } from "./dom.js";
+import { embedded, html } from "./dom.js";
 import { lookOf } from "./look.js";
 import { attempt, clearNotices } from "./notices.js";
+import { sourceOf } from "./opening.js";
 import { frameAround, ZERO } from "./placement.js";
 import { Remote } from "./remote.js";
 import { button, dialog, hint, icon } from "./widgets.js";
-import { type Display, newSource, PLAIN_DISPLAY, PLAIN_SCHEME, type Workspace } from "./workspace.js";
+import { type Display, PLAIN_DISPLAY, PLAIN_SCHEME, type Workspace } from "./workspace.js";
 
 /** An entry of fixtures/gallery.json. */
 interface Example {
@@ -22,16 +23,10 @@ interface Example {
 
 interface Gallery {
   readonly examples: readonly Example[];
-  /** By path, as Base64 of gzip. */
-  readonly files: Readonly<Record<string, string>>;
+  readonly files: Enclosure["files"];
 }
 
-async function sourceOf({ files }: Gallery, { scene }: Example): Promise<Source> {
-  const entries = await Promise.all(
-    Object.entries(files).map(async ([path, packed]) => [path, await unpack(packed)] as const),
-  );
-  return newSource({ path: scene, files: new Map(entries), mayComeApart: true });
-}
+const sourceOfExample = ({ files }: Gallery, { scene }: Example) => sourceOf({ path: scene, files }, true);
 
 /** Draws each example on its card, with an engine and a stage of its own, for as long as the cards are on show. */
 async function drawPictures(
@@ -46,7 +41,7 @@ async function drawPictures(
   try {
     for (const [i, example] of gallery.examples.entries()) {
       if (pictures[i].hasAttribute("width")) continue;
-      const source = await sourceOf(gallery, example);
+      const source = await sourceOfExample(gallery, example);
       const { operands, view = 0, settings = {} } = await engine.call("open", source);
       const { panels = [], colouring } = await engine.call("show", {
         operands: operands.map((_, part) => ({ source: source.id, part, matrix: undefined })),
@@ -78,7 +73,7 @@ export function galleryDialog(workspace: Workspace, chooseFiles: () => void): ()
   const open = async (example: Example): Promise<void> => {
     box.close();
     clearNotices();
-    const { operands, view, settings = {} } = await workspace.read(await sourceOf(gallery, example));
+    const { operands, view, settings = {} } = await workspace.read(await sourceOfExample(gallery, example));
     workspace.update({
       mode: "models",
       scheme: { ...PLAIN_SCHEME, ...example.scheme },

@@ -1,24 +1,33 @@
 // The ways in for models: the page's own contents, and files that are dropped or chosen.
-import type { Opening, PageContents } from "../contents.js";
+import { type Enclosure, NATIVE_PATH, type Opening, type PageContents } from "../contents.js";
 import { embedded, html, on, unpack } from "./dom.js";
 import { attempt, clearNotices, notify } from "./notices.js";
+import type { Source } from "../protocol.js";
 import { Stopped } from "./remote.js";
 import { newSource, type Operand, type Workspace } from "./workspace.js";
 
-/** Reads a model that cellwise wrote in its native format. */
+/** Reads a model that the page itself wrote in the native format. */
 export async function readNative(workspace: Workspace, name: string, bytes: Uint8Array): Promise<Operand> {
-  const path = "model.cellwise.json";
-  const { operands } = await workspace.read(newSource({ path, files: new Map([[path, bytes]]), trust: true }));
-  return { ...operands[0], name };
+  const source = newSource({ path: NATIVE_PATH, files: new Map([[NATIVE_PATH, bytes]]), reading: { trust: true } });
+  return { ...(await workspace.read(source)).operands[0], name };
 }
 
-/** Opens the models that the page was written with. Returns whether there are any. */
+export async function sourceOf({ path, files, reading }: Enclosure, mayComeApart: boolean): Promise<Source> {
+  const entries = await Promise.all(files.map(async ([name, packed]) => [name, await unpack(packed)] as const));
+  return newSource({ path, files: new Map(entries), reading, mayComeApart });
+}
+
+/** Opens the files that the page was written with. Returns whether there are any. */
 export async function openContents(workspace: Workspace): Promise<boolean> {
-  const contents = JSON.parse(embedded("contents") ?? '{"operands":[]}') as PageContents;
+  const { enclosures, ...given } = JSON.parse(embedded("contents") ?? '{"enclosures":[]}') as PageContents;
   const operands: Operand[] = [];
-  for (const { name, warnings, packed } of contents.operands)
-    operands.push({ ...(await readNative(workspace, name, await unpack(packed))), warnings });
-  workspace.setOperands(operands, contents);
+  let opening: Opening = given;
+  for (const enclosure of enclosures) {
+    const opened = await workspace.read(await sourceOf(enclosure, enclosures.length === 1));
+    operands.push(...opened.operands.map((operand) => ({ ...operand, ...enclosure.label })));
+    if (opened.operands.length > 1) opening = opened;
+  }
+  workspace.setOperands(operands, opening);
   return operands.length > 0;
 }
 
@@ -35,13 +44,13 @@ async function openFiles(workspace: Workspace, chosen: readonly File[]): Promise
   // Scenes go first, since the files that they name are no operands of their own.
   const paths = [...files.keys()].sort((p, q) => Number(isJson(q)) - Number(isJson(p)));
   const named = new Set<string>();
-  const results = new Map<string, Opening & { operands: Operand[] }>();
+  const results = new Map<string, { operands: Operand[] }>();
   for (const path of paths) {
     if (named.has(path)) continue;
-    const mayComeApart = workspace.state.operands.length === 0 && paths.filter(isJson).length === 1;
+
     const visible = isJson(path) ? files : new Map([...files].filter(([name]) => name === path));
     try {
-      const opened = await workspace.read(newSource({ path, files: visible, mayComeApart }));
+      const opened = await workspace.read(newSource({ path, files: visible }));
       results.set(path, opened);
       for (const name of opened.used) if (name !== path) named.add(name);
     } catch (error) {
@@ -51,8 +60,17 @@ async function openFiles(workspace: Workspace, chosen: readonly File[]): Promise
   }
   const added = [...files.keys()].flatMap((path) => (named.has(path) ? [] : (results.get(path) ?? [])));
   if (added.length === 0) return;
-  const operands = [...workspace.state.operands, ...added.flatMap((opened) => opened.operands)];
-  workspace.setOperands(operands, added.length === 1 ? added[0] : {});
+  const before = workspace.state.operands;
+  const [{ source }] = added[0].operands;
+  // Only now is it known whether a scene came alone.
+  const isLoneScene =
+    before.length === 0 &&
+    added.length === 1 &&
+    !source.path.toLowerCase().endsWith(".cellwise.json") &&
+    isJson(source.path);
+  const parts = isLoneScene ? await workspace.read(newSource({ ...source, mayComeApart: true })) : undefined;
+  workspace.setOperands(parts?.operands ?? [...before, ...added.flatMap(({ operands }) => operands)], parts);
+  workspace.release([...results.values()].flatMap(({ operands }) => operands));
   workspace.update({ mode: "models" });
 }
 

@@ -1,4 +1,5 @@
-import type { FormatInfo, Vector } from "../../index.js";
+import type { Bounds, FormatInfo, Unit, Vector } from "../../index.js";
+import { unitFactor } from "../../topology/units.js";
 import type { Opening, Settings, Subject, View } from "../contents.js";
 import type { Frame } from "../drawing.js";
 import type { EngineCalls, Inspection, PanelContents, Scheme, Shown, Source } from "../protocol.js";
@@ -16,6 +17,9 @@ export interface Operand extends Placement {
   readonly part: number;
   readonly name: string;
   readonly warnings: readonly string[];
+  readonly unit: Unit | undefined;
+  /** In its own unit, while `bounds` are in the common one. */
+  readonly ownBounds: Bounds | undefined;
 }
 
 export interface Display extends Omit<Look, "opacity" | "section"> {
@@ -68,6 +72,15 @@ export const PLAIN_SCHEME: Scheme = { by: "automatic", stage: "global" };
 const subjectsOf = (view: View): Subject[] =>
   view === "compare" ? ["union", "intersection", "difference", "reverse"] : [view];
 
+const commonUnit = (operands: readonly Operand[]): Unit | undefined => operands.find(({ unit }) => unit)?.unit;
+
+function inUnit(operand: Operand, common: Unit | undefined): Operand {
+  const { unit, ownBounds } = operand;
+  const scaled = (corner: Vector) =>
+    corner.map((value) => (unit && common ? value * unitFactor(unit, common) : value)) as Vector;
+  return { ...operand, bounds: ownBounds && { min: scaled(ownBounds.min), max: scaled(ownBounds.max) } };
+}
+
 let sourceCount = 0;
 
 export const newSource = (source: Omit<Source, "id">): Source => ({ ...source, id: sourceCount++ });
@@ -114,6 +127,7 @@ export class Workspace extends Store<State> {
     try {
       const answer = await this.engine.call("show", {
         operands: placed,
+        unit: commonUnit(operands),
         subjects: subjectsOf(view),
         frame,
         settings,
@@ -139,11 +153,15 @@ export class Workspace extends Store<State> {
   async read(source: Source): Promise<Opening & { operands: Operand[]; used: readonly string[] }> {
     const opened = await this.engine.call("open", source);
     const operands = opened.operands.map((each, part) => ({ ...each, key: `${source.id}.${part}`, source, part }));
-    return { ...opened, operands: operands.map((each) => ({ ...each, offset: ZERO, angles: ZERO })) };
+    return {
+      ...opened,
+      operands: operands.map((each) => ({ ...each, ownBounds: each.bounds, offset: ZERO, angles: ZERO })),
+    };
   }
 
-  setOperands(operands: readonly Operand[], { view, settings = this.state.settings }: Opening = {}): void {
+  setOperands(given: readonly Operand[], { view, settings = this.state.settings }: Opening = {}): void {
     const before = this.state;
+    const operands = given.map((operand) => inUnit(operand, commonUnit(given)));
     const usual = operands.length < 2 ? 0 : operands.length === 2 ? "compare" : "fragment";
     const isPossible = view !== undefined && (typeof view === "number" ? view < operands.length : operands.length > 1);
     this.update({
@@ -154,9 +172,14 @@ export class Workspace extends Store<State> {
       hidden: new Set(),
       handled: undefined,
     });
-    const isGone = (source: Source): boolean => !operands.some((operand) => operand.source === source);
-    for (const source of new Set(before.operands.map((operand) => operand.source)))
-      if (isGone(source)) void attempt(() => this.engine.call("close", source.id));
+    this.release(before.operands);
+  }
+
+  /** Frees the models of those operands that are not in use. */
+  release(operands: readonly Operand[]): void {
+    const used = new Set(this.state.operands.map(({ source }) => source));
+    for (const source of new Set(operands.map((operand) => operand.source)))
+      if (!used.has(source)) void attempt(() => this.engine.call("close", source.id));
   }
 
   place(key: string, changes: Partial<Placement>): void {
