@@ -10,7 +10,7 @@ import { addFaceOn } from "./faces.js";
 import { type Plane, type Ring, neighboursIn } from "./plane.js";
 import { type Dart, boxAround, dartKey, ringOf } from "./rings.js";
 import type { Store } from "./store.js";
-import { cutFace, flatFacesIn, nooksToward } from "./subdivide.js";
+import { NeedsEngine, cutFace, flatFacesIn, nooksToward } from "./subdivide.js";
 
 /** The area on the left of a cycle of edges. */
 class Outline {
@@ -51,6 +51,17 @@ function meetings({ points, courses }: Store, { id, chain, start }: Edge, plane:
     const [p, q] = courses[id]?.line ?? [point, chain[i + 1]];
     return sides[i] * sides[i + 1] < 0 ? [meetLineAndPlane(points, p, q, plane.span)] : [];
   });
+}
+
+/** Whether a vertex misses an area by no more than the tolerance. */
+function hasNearMiss({ store, tolerance }: Drawing, plane: Plane, outline: Outline): boolean {
+  const { points } = store;
+  return store
+    .verticesIn(boxAround(points, outline.ring, tolerance))
+    .some(
+      ({ point, position }) =>
+        plane.side(point) !== 0 && plane.distanceTo(position) <= tolerance && outline.holds(point),
+    );
 }
 
 /** Gives vertices and edges to the edges and faces that pass through an area. Returns the new edges. */
@@ -95,6 +106,7 @@ function cutThrough(drawing: Drawing, plane: Plane, outline: Outline): Edge[] {
 export function cover(drawing: Drawing, areas: Areas, cycle: readonly Dart[], fillsHoles: boolean): Face[] {
   const { store } = drawing;
   const outline = new Outline(areas.plane, cycle);
+  if (drawing.tolerance > 0 && hasNearMiss(drawing, areas.plane, outline)) throw new NeedsEngine();
   const cuts = cutThrough(drawing, areas.plane, outline);
   const isInside = (edge: Edge): boolean => areas.isInPlane(edge) && outline.opens(edge.chain[0], edge.chain[1]);
   const inner = fillsHoles ? store.edgesIn(boxAround(store.points, outline.ring)).filter(isInside) : cuts;

@@ -1,17 +1,17 @@
 // Inserts points, segments and flat areas by Euler operators. It looks only at cells whose boxes are in the way.
-import { shareAlong, isNearSegment } from "../boolean/tolerance/distances.js";
+import { shareAlong, isNearSegment, nearCrossing } from "../boolean/tolerance/distances.js";
 import { meetLineAndPlane, meetLines } from "../geometry/construct.js";
 import type { Vector } from "../geometry/point-table.js";
 import { comparePoints, isWithinSegment, orient2d, orient3d, viewAxis } from "../geometry/predicates.js";
 import { meanOf } from "../geometry/homogeneous.js";
 import type { Edge, Vertex } from "../topology/cells.js";
 import { loopOf } from "./face-edges.js";
-import { boxNear, gap, landOnEdge, nearestOf } from "./nearest.js";
+import { boxNear, landOnEdge, nearestOf } from "./nearest.js";
 import type { Plane } from "./plane.js";
 import { regionAt } from "./regions.js";
 import { boxAround } from "./rings.js";
 import type { Store } from "./store.js";
-import { NotFlat, cutFace, flatFacesIn, holds, linkHolding, nooksToward } from "./subdivide.js";
+import { NeedsEngine, cutFace, flatFacesIn, holds, linkHolding, nooksToward } from "./subdivide.js";
 import { addRingVertex, splitEdge } from "./vertices.js";
 import { addLoneVertex, addWire } from "./wires.js";
 
@@ -27,7 +27,7 @@ export class Drawing {
   /** @param onNewEdge hears of each edge that a segment adds, at once */
   constructor(
     readonly store: Store,
-    private readonly tolerance: number,
+    readonly tolerance: number,
     private readonly onNewEdge?: (edge: Edge) => void,
   ) {}
 
@@ -41,11 +41,12 @@ export class Drawing {
     if (vertex) return vertex.cell.point;
     const edge = nearestOf(store, store.edgesIn(box), position, tolerance);
     if (edge) return landOnEdge(store, edge, given, tolerance).point;
-    const isNear = (point: number): boolean => gap(position, store.points.position(point)) <= tolerance;
-    if (plane && isNear(plane.project(given))) return plane.project(given);
+
+    if (plane && plane.distanceTo(position) <= tolerance) return plane.project(given);
     for (const each of flatFacesIn(store, box)) {
+      if (each.plane.distanceTo(position) > tolerance) continue;
       const point = each.plane.project(given);
-      if (point === given || (isNear(point) && holds(store, each.face, each.plane, point))) return point;
+      if (holds(store, each.face, each.plane, point)) return point;
     }
     return given;
   }
@@ -110,7 +111,7 @@ export class Drawing {
   private stopsAlong(from: number, to: number): Set<number> {
     const { store } = this;
     const { points } = store;
-    const box = boxAround(points, [from, to]);
+    const box = boxAround(points, [from, to], this.tolerance);
     const stops = new Set([from, to]);
     for (const { face, plane } of flatFacesIn(store, box)) {
       if (plane.side(from) * plane.side(to) >= 0) continue;
@@ -122,7 +123,10 @@ export class Drawing {
       for (let i = 1; i < chain.length; i++) {
         const [c, d] = [chain[i - 1], chain[i]];
         if (chain.length > 2 && isWithinSegment(points, c, from, to)) stops.add(c);
-        const view = orient3d(points, from, to, c, d) === 0 ? viewAxis(points, from, to, c) : -1;
+        const isSkew = orient3d(points, from, to, c, d) !== 0;
+        if (isSkew && this.tolerance > 0 && nearCrossing(points.xyz, from, to, c, d, this.tolerance) >= 0)
+          throw new NeedsEngine();
+        const view = isSkew ? -1 : viewAxis(points, from, to, c);
         if (view < 0 || orient2d(points, view, from, to, c) * orient2d(points, view, from, to, d) >= 0) continue;
         const [p, q] = store.courses[id]?.line ?? [c, d];
         if (orient2d(points, view, p, q, from) * orient2d(points, view, p, q, to) < 0)
@@ -139,7 +143,7 @@ export class Drawing {
     if (from) {
       const to = nooksToward(store, b, a.point).find((nook) => loopOf(nook).face === loopOf(from).face);
       // Only cells that already cut each other get here, and the engine's check names them.
-      if (to === undefined) throw new NotFlat();
+      if (to === undefined) throw new NeedsEngine();
       return cutFace(store, from, to);
     }
     if (store.regionCount === 0) return addWire(store, a, b, undefined);

@@ -1,4 +1,4 @@
-// Each insertion is first tried locally. If it meets a face that is not flat, the Boolean engine does it instead.
+// Each insertion is first tried locally. Where that cannot be done, the Boolean engine does it instead.
 import { PointCopier } from "../boolean/carrier-parts.js";
 import { points as lonePoints, sheet, wire } from "../boolean/operands.js";
 import type { Vector } from "../geometry/point-table.js";
@@ -16,14 +16,14 @@ import { Plane } from "./plane.js";
 import { rebuildWith } from "./rebuild.js";
 import { dartKey, ringOf } from "./rings.js";
 import type { Store } from "./store.js";
-import { NotFlat } from "./subdivide.js";
+import { NeedsEngine } from "./subdivide.js";
 
 function locallyOrElse<Result>(store: Store, locally: () => Result, byEngine: () => Result): Result {
   const mark = store.journal.changes.length;
   try {
     return locally();
   } catch (error) {
-    if (!(error instanceof NotFlat)) throw error;
+    if (!(error instanceof NeedsEngine)) throw error;
     store.journal.rewind(mark);
     store.trail?.splice(0);
     return byEngine();
@@ -146,7 +146,7 @@ export function insertPolygon(
       const ring = withoutRepeats(vertices.map((corner) => drawing.land(corner, hint)));
       requireSimple(ring, ", once it is snapped");
       const plane = Plane.ofRings(store.points, [ring]);
-      if (plane === undefined) throw new NotFlat();
+      if (plane === undefined) throw new NeedsEngine();
       const stops = ring.flatMap((from, i) => drawing.draw(from, ring[(i + 1) % ring.length]).slice(0, -1));
       const edges = stops.map((vertex, i) => edgeBetween(vertex, stops[(i + 1) % stops.length]));
       // The tolerance may have bent the outline out of its plane, or onto itself.
@@ -155,7 +155,7 @@ export function insertPolygon(
         edges.includes(undefined) ||
         !plane.holdsAll(stops.map(({ point }) => point))
       )
-        throw new NotFlat();
+        throw new NeedsEngine();
       const cycle = (edges as Edge[]).map((edge, i) => ({ edge, isForward: edge.start === stops[i] }));
       return cover(drawing, new Areas(store, plane), cycle, true);
     },

@@ -2,8 +2,10 @@
 import type { PlanePoints } from "../geometry/construct.js";
 import { lineMeetsPlane } from "../geometry/homogeneous.js";
 import type { PointPool } from "../geometry/point-pool.js";
-import type { PointTable } from "../geometry/point-table.js";
+import type { PointTable, Vector } from "../geometry/point-table.js";
 import { areCollinear, compareAlong, comparePoints, orient2d, orient3d, viewAxis } from "../geometry/predicates.js";
+
+import { unitNormal } from "../topology/cell-measures.js";
 
 export type Ring = readonly number[];
 
@@ -22,6 +24,7 @@ export class Plane {
   readonly view: number;
   /** 1 if its front is toward that axis, else −1. */
   readonly sense: number;
+  private normal: Vector | undefined;
 
   constructor(
     private readonly points: PointPool,
@@ -57,6 +60,13 @@ export class Plane {
   /** 1 in front, −1 behind, 0 on the plane. */
   side(point: number): number {
     return orient3d(this.points, this.span[0], this.span[1], this.span[2], point);
+  }
+
+  /** Not exact. */
+  distanceTo(position: Readonly<Vector>): number {
+    const origin = this.points.position(this.span[0]);
+    this.normal ??= unitNormal(this.points, this.span, 1);
+    return Math.abs(this.normal.reduce((sum, value, axis) => sum + value * (position[axis] - origin[axis]), 0));
   }
 
   holdsAll(list: readonly number[]): boolean {

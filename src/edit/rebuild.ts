@@ -4,6 +4,7 @@ import type { Cell } from "../topology/cells.js";
 import { Model } from "../topology/model.js";
 import { handBack } from "./hand-back.js";
 import { load } from "./load.js";
+import { refusal } from "./refusal.js";
 import type { Store } from "./store.js";
 
 /**
@@ -18,6 +19,8 @@ export function rebuildWith(
 ): Cell[] {
   const { body, counterparts } = handBack(store);
   const result = fragment([new Model(body, store.warnings), ...added], { tolerance });
+  const problem = result.validate().problems.at(0);
+  if (problem) throw refusal(`the insertion would leave an unsound shape (${problem.kind}); try another tolerance`);
   const links = provenance(result);
   const operandCells = body.allCells();
   const inOperand = new Map(operandCells.map((cell) => [counterparts[cell.dimension][cell.id], cell]));

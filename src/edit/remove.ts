@@ -30,7 +30,10 @@ function areOnOneSurface(store: Store, first: Face, second: Face): boolean {
 
 /** Two uses of an edge whose faces go on into each other; those of one face, if there are such. */
 function smoothPair(store: Store, { uses }: Edge): EdgeUse[] {
-  const pairs = uses.flatMap((use, i) => uses.slice(i + 1).map((other) => [use, other]));
+  // The other faces are removed, which must leave just the two.
+  const isAlone = (pair: readonly EdgeUse[]): boolean =>
+    uses.filter((use) => pair.some(({ loop }) => loop.face === use.loop.face)).length === 2;
+  const pairs = uses.flatMap((use, i) => uses.slice(i + 1).map((other) => [use, other])).filter(isAlone);
   return (
     pairs.find(([u, v]) => u.loop.face === v.loop.face) ??
     pairs.find(([u, v]) => areOnOneSurface(store, u.loop.face, v.loop.face)) ??

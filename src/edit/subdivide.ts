@@ -9,8 +9,11 @@ import type { Plane } from "./plane.js";
 import { boxAround, pointOf, ringOf, ringOfLoop } from "./rings.js";
 import type { Store } from "./store.js";
 
-/** Ends an insertion that has met a face which is not plain and flat. The Boolean engine then takes it over. */
-export class NotFlat extends Error {}
+/**
+ * Ends a local insertion that has met a face which is not plain and flat, or a near miss that only bending can close.
+ * The Boolean engine then takes it over.
+ */
+export class NeedsEngine extends Error {}
 
 /** With more loops than this, a face is searched through the index and not loop by loop. */
 const FEW_LOOPS = 8;
@@ -23,9 +26,9 @@ export function flatFacesIn(store: Store, box: Boxes): { face: Face; plane: Plan
     const { plane } = store.forms[face.id];
     if (plane) return [{ face, plane }];
     const corners = store.cornersOf(face);
-    if (corners.length === 0) throw new NotFlat();
+    if (corners.length === 0) throw new NeedsEngine();
     for (let at = 0; at < corners.length; at += 3)
-      if (boxesMeet(box, 0, boxAround(store.points, corners.slice(at, at + 3)), 0)) throw new NotFlat();
+      if (boxesMeet(box, 0, boxAround(store.points, corners.slice(at, at + 3)), 0)) throw new NeedsEngine();
     return [];
   });
 }

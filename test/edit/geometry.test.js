@@ -257,6 +257,27 @@ describe("in space", () => {
     expect(checked(modelOf(editor))).toMatchObject({ cells: { regions: 1 }, sheetArea: 5.5, wallArea: 2 });
   });
 
+  test("near misses in space are closed, not left as slivers", () => {
+    const editor = edit(
+      wire([
+        [0, 0, 0.1],
+        [0.3, 0.3, 0.2],
+      ]),
+    );
+    editor.insertPolyline([
+      [0, 0.3, 0.3],
+      [0.3, 0, 1e-15],
+    ]);
+    expect(sizes(editor)).toEqual([5, 4, 0, 0]);
+    const block = edit(cube(0, 0.3));
+    block.insertPolygon([
+      [0.1 * 9 + 0.1, -0.7, 0],
+      [-0.7, 1.1 - 0.1, 1e-15],
+      [-0.7, -0.7, 1.7],
+    ]);
+    expect(Math.min(...modelOf(block).cells.edges.map((edge) => edge.length))).toBeGreaterThan(0.2);
+  });
+
   test("snapped positions land on a slanted face exactly", () => {
     const editor = edit(
       polygon([
