@@ -1,6 +1,6 @@
 // The editor's cost at two sizes. Where an operation is local, the CPU time for each item is about the same at both.
 // Usage: node bench/edit.js [part of a case's name] [scale]
-import { edit, sketch } from "../dist/edit/index.js";
+import { edit, sketch } from "../dist/index.js";
 
 const [, , filter = "", scale = "1"] = process.argv;
 

@@ -100,12 +100,14 @@ export class Editor extends EulerOperators {
   }
 
   /**
-   * A model with the same cells under numbers of its own, and with the opened model's name, unit and groups. The editor
-   * stays usable.
+   * A model with the same cells under numbers of its own, and with the opened model's name, unit and groups. With no step done, it is
+   * the opened model itself. The editor stays usable.
    * @throws CellwiseError `invalid-edit`, naming the cells at fault, if the shape is not sound
    */
   toModel(): Model {
     const { store } = this;
+    // Only the opened model itself knows its provenance and how to be tessellated again.
+    if (this.#opened && !this.canUndo && store.journal.changes.length === 0) return this.#opened;
     const { body, counterparts, handleOf } = handBack(store);
     const { name, unit, ancestors, groupHandles: opened } = this.#opened ?? {};
     const groupHandles = opened && new Map(Array.from(opened.keys(), (key): [string, CellHandle[]] => [key, []]));

@@ -72,7 +72,8 @@ export class Patch {
 
   /** Whether it stands for a true curved surface, which no other triangles could. */
   get isCurved(): boolean {
-    return false;
+    const { surfaces, trueSurfaces } = this.source.carrier;
+    return !this.isPlain && this.sides.some((side) => trueSurfaces.has(surfaces[side >> 1]));
   }
 
   whole(): Triangles {

@@ -68,6 +68,7 @@ class Writer {
       segments: NO_INDICES,
       dots: NO_INDICES,
     });
+    const { atlases, trueSurfaces, guides } = store.source?.carrier ?? bare;
     let first = 0;
     for (const face of faces) first = this.describeFace(face, bare, first);
     const withFaces: Carrier = {
@@ -75,7 +76,9 @@ class Writer {
       usedPoints,
       smoothPoints,
       surfaceCount: this.surfaceCount,
-      atlases: store.source?.carrier.atlases ?? [],
+      atlases,
+      trueSurfaces,
+      guides,
       attributes: this.attributes.values,
       regionAttributes: Int32Array.from(regions, (region) => this.attributes.add(region.attributes)),
     };

@@ -1,7 +1,6 @@
 // The seven solids of Magalhães (1994), section 5, with that report's coordinates and numbering of vertices.
 import { expect, test } from "vitest";
-import { edit } from "../../src/edit/index.js";
-import { difference, intersection } from "../../src/index.js";
+import { difference, edit, intersection } from "../../src/index.js";
 import { block, checked, counts } from "../support/models.js";
 import { expectSound, modelOf } from "./support.js";
 

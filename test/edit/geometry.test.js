@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { edit, sketch } from "../../src/edit/index.js";
-import { fragment, rotation, solid, standardPrototypes, wire } from "../../src/index.js";
+import { edit, fragment, rotation, sketch, solid, standardPrototypes, wire } from "../../src/index.js";
 import { BOX_FACES, block, boxCorners, checked, counts, cube, failure, polygon } from "../support/models.js";
 import { at, closed, expectSound, modelOf, rectangle, refused, sizes } from "./support.js";
 

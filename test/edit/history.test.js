@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { edit } from "../../src/edit/index.js";
+import { edit } from "../../src/index.js";
 import { cube, failure } from "../support/models.js";
 import { at, closed, rectangle, refused, sizes, snapshot } from "./support.js";
 

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { edit } from "../../src/edit/index.js";
-import { difference, fragment, group, points, union, wire, xor } from "../../src/index.js";
+import { difference, edit, fragment, group, points, union, wire, xor } from "../../src/index.js";
 import { block, checked, counts, cube, failure, polygon } from "../support/models.js";
 import { at, expectSound, modelOf, portrait, rectangle, refused, sizes } from "./support.js";
 

@@ -1,7 +1,18 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { edit, sketch } from "../../src/edit/index.js";
-import { CellwiseError, difference, fill, fragment, group, points, union, wire, xor } from "../../src/index.js";
+import {
+  CellwiseError,
+  difference,
+  edit,
+  fill,
+  fragment,
+  group,
+  points,
+  sketch,
+  union,
+  wire,
+  xor,
+} from "../../src/index.js";
 import { checked, expectSummary, polygon } from "../support/models.js";
 import {
   buildOperand,
@@ -14,7 +25,7 @@ import {
   simplexOf,
   triple,
 } from "../support/random.js";
-import { closed, expectSound, faultsOf, modelOf, portrait, rectangle, snapshot } from "./support.js";
+import { closed, expectSound, faultsOf, modelOf, portrait, rectangle, rewritten, snapshot } from "./support.js";
 
 /** Each move is a list of numbers, from which it chooses its operator and that one's arguments. */
 const moves = (most) => list(list(integer(0, 2 ** 20), 12, 12), most >> 1, most);
@@ -203,7 +214,7 @@ property(
       buildOperand(p, place ?? undefined).with({ attributes: { from: "p" } }),
       buildOperand(q, place ?? undefined),
     ]);
-    const back = edit(model).toModel();
+    const back = rewritten(model);
     expectSummary(checked(back), model.summary());
     expect(portrait(back.cells)).toEqual(portrait(model.cells));
     expect(xor([model, back], { tolerance: 0 }).isEmpty).toBe(true);

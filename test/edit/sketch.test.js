@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sketch } from "../../src/edit/index.js";
-import { group, wire } from "../../src/index.js";
+import { group, sketch, wire } from "../../src/index.js";
 import { checked, counts, failure } from "../support/models.js";
 import { integer, list, property } from "../support/random.js";
 import { closed, rectangle } from "./support.js";

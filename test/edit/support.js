@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { edit } from "../../src/index.js";
 import { failure } from "../support/models.js";
 
 const KINDS = ["vertices", "edges", "faces", "regions"];
@@ -185,3 +186,10 @@ export function refused(editor, call) {
 }
 
 export const at = (editor, ...position) => editor.pick(position, { within: 1e-9 }).cell;
+
+/** A model after an edit and its inverse, so that it is written anew from an editor's cells. */
+export function rewritten(model) {
+  const editor = edit(model);
+  editor.killVertex(editor.makeVertex([0, 0, 0]));
+  return editor.toModel();
+}
