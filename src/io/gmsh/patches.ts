@@ -1,6 +1,7 @@
 // Gmsh remeshes a curved face by flattening it, so it has to be given patches that lie flat with little stretch.
 // These are choices of tessellation, made in floating point; the model's cells do not depend on them.
 import { vec3 } from "gl-matrix";
+import { simpleRings } from "../../boolean/holes.js";
 import { triangleOf } from "../../geometry/simplices.js";
 import type { Body } from "../../topology/body.js";
 
@@ -12,6 +13,9 @@ const LEAST_TRIANGLES = 8;
 const LEAST_COSINE = -0.2;
 /** A point that lacks this much of a full turn is a tip, such as a cone's, and gets a node. */
 const TIP_DEFECT = 0.5;
+
+/** The share of its side of a cut below which a piece is a crumb. */
+const CRUMB = 0.02;
 
 type Vector = Float64Array;
 const newVector = (): Vector => new Float64Array(3);
@@ -101,21 +105,38 @@ export class BentFace {
     });
   }
 
-  /** Whether a connected set of triangles is a disc whose rim passes no point twice, with no edge inside. */
-  private isDisc(triangles: readonly number[]): boolean {
+  /** Whether a connected set of triangles is a disc, perhaps with holes, whose rims pass no point twice. */
+  private liesFlat(triangles: readonly number[]): boolean {
     const { edges } = this.body.labels.skeleton;
     const members = new Set(triangles);
-    const [points, rimPoints] = [new Set<number>(), new Set<number>()];
-    let rim = 0;
+    const [points, rim] = [new Set<number>(), new Map<number, number>()];
     for (const t of triangles) {
       for (let half = 3 * t; half < 3 * t + 3; half++) {
-        points.add(edges.corners[half]);
-        if (members.has(this.neighbour(half))) continue;
-        rimPoints.add(edges.corners[half]).add(edges.head(half));
-        rim++;
+        const ends = [edges.corners[half], edges.head(half)];
+        points.add(ends[0]);
+        if (edges.around(half).filter((each) => members.has(triangleOf(each))).length === 2) continue;
+        const [from, to] = this.body.labels.isReversed[t] ? ends.reverse() : ends;
+        if (rim.has(from)) return false;
+        rim.set(from, to);
       }
     }
-    return rim === rimPoints.size && points.size - (3 * triangles.length + rim) / 2 + triangles.length === 1;
+    const loops = simpleRings(rim).length;
+    return loops > 0 && points.size - (3 * triangles.length + rim.size) / 2 + triangles.length === 2 - loops;
+  }
+
+  /** Moves teeth and crumbs to the other side of a cut. They would make short curves, and so small, bad elements. */
+  private tidy(triangles: readonly number[], sides: Map<number, boolean>): void {
+    const isTooth = (t: number): boolean =>
+      [0, 1, 2].filter((i) => sides.get(this.neighbour(3 * t + i)) === !sides.get(t)).length >= 2;
+    // Each move shortens the cut by a link, so this ends.
+    for (let teeth = triangles.filter(isTooth); teeth.length > 0; teeth = triangles.filter(isTooth))
+      for (const t of teeth) if (isTooth(t)) sides.set(t, !sides.get(t));
+    const areaOf = (part: readonly number[]): number => part.reduce((sum, t) => sum + vec3.length(this.normal(t)), 0);
+    for (const side of [true, false]) {
+      const parts = this.components(triangles.filter((t) => sides.get(t) === side));
+      const least = CRUMB * areaOf(parts.flat());
+      for (const t of parts.filter((part) => areaOf(part) < least).flat()) sides.set(t, !side);
+    }
   }
 
   /** Halves a patch across the direction in which the given vectors of its triangles spread most. */
@@ -127,7 +148,12 @@ export class BentFace {
     const second = farthestFrom(first);
     const isFirst = vectors.map((each) => vec3.sqrDist(each, first) <= vec3.sqrDist(each, second));
     if (isFirst.every(Boolean)) isFirst[0] = false;
-    return [true, false].flatMap((side) => this.components(triangles.filter((_, i) => isFirst[i] === side)));
+    const split = (isOnFirst: (t: number, i: number) => boolean | undefined): number[][] =>
+      [true, false].flatMap((side) => this.components(triangles.filter((t, i) => isOnFirst(t, i) === side)));
+    const sides = new Map(triangles.map((t, i) => [t, isFirst[i]]));
+    this.tidy(triangles, sides);
+    const parts = split((t) => sides.get(t));
+    return parts.length > 1 ? parts : split((_, i) => isFirst[i]);
   }
 
   patches(): (readonly number[])[] {
@@ -140,7 +166,7 @@ export class BentFace {
     for (const patch of queue) {
       const mean = vec3.normalize(newVector(), this.sumOfNormals(patch));
       const isShallow = vec3.length(mean) > 0 && patch.every((t) => vec3.dot(direction(t), mean) > LEAST_COSINE);
-      if (patch.length === 1 || (isShallow && this.isDisc(patch))) done.push(patch);
+      if (patch.length === 1 || (isShallow && this.liesFlat(patch))) done.push(patch);
       else queue.push(...this.halves(patch, isShallow ? centre : direction));
     }
     return done;
