@@ -16,6 +16,12 @@ export function parseNumber(text: string): number {
   return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : NaN;
 }
 
+export function parsePositive(text: string): number {
+  const value = parseNumber(text);
+  if (!(value > 0)) throw new InvalidArgumentError("Expected a number above 0.");
+  return value;
+}
+
 export function parseTolerance(text: string): number {
   const value = parseNumber(text);
   if (!(value >= 0)) throw new InvalidArgumentError("Expected a distance of 0 or more.");
@@ -30,13 +36,14 @@ export function addReadingOptions(
   return command
     .addOption(new Option("--as <kind>", asHelp).choices(["solid", "sheet"]))
     .option("--close-holes", "make solids of open meshes by spanning their holes")
+    .option("--chord <distance>", "tessellate curved shapes, STEP and IGES within this distance", parsePositive)
     .option("--trust", "skip checks: you vouch that the meshes are closed and do not cut themselves")
     .option("--tolerance <distance>", toleranceHelp, parseTolerance);
 }
 
 /** Those among a command's flags that `addReadingOptions` added. */
-export function readingOptionsOf({ as, closeHoles, trust, tolerance }: LoadOptions): LoadOptions {
-  return { as, closeHoles, trust, tolerance };
+export function readingOptionsOf({ as, chord, closeHoles, trust, tolerance }: LoadOptions): LoadOptions {
+  return { as, chord, closeHoles, trust, tolerance };
 }
 
 export function addMshOptions(command: Command): Command {

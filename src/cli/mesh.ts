@@ -4,7 +4,7 @@ import { adviceOnTolerance } from "../node/advice.js";
 import { checkWritable, writeWhole } from "../node/disk.js";
 import { type LoadOptions, load } from "../node/files.js";
 import { type GenerateMeshOptions, generateMesh } from "../node/gmsh/index.js";
-import { FILE_HELP, addMshOptions, parseNumber, readingOptionsOf } from "./arguments.js";
+import { FILE_HELP, addMshOptions, parseNumber, parsePositive, readingOptionsOf } from "./arguments.js";
 import { describeMesh, describeModel } from "./describe.js";
 import { asOneStage } from "./stages.js";
 import { print, tell } from "./terminal.js";
@@ -19,12 +19,6 @@ interface Flags extends LoadOptions, Omit<GenerateMeshOptions, "sizes" | "order"
 function parseOutput(path: string): string {
   if (formatOfPath(path) !== "msh") throw new InvalidArgumentError("The name must end in .msh.");
   return path;
-}
-
-function parsePositive(text: string): number {
-  const value = parseNumber(text);
-  if (!(value > 0)) throw new InvalidArgumentError("Expected a number above 0.");
-  return value;
 }
 
 function parseSegments(text: string): number {

@@ -1,4 +1,5 @@
 import type { Model } from "../topology/model.js";
+import type { Occt } from "./cad/import.js";
 
 /** How to make a model of a file's faces. */
 export interface ReadingOptions {
@@ -10,6 +11,8 @@ export interface ReadingOptions {
   readonly trust?: boolean;
   /** If the mesh does not close, its cracks are welded within this distance. Default: 1e-12 of its size. */
   readonly tolerance?: number;
+  /** For STEP and IGES outside Node: a started occt-import-js. */
+  readonly occt?: Occt;
 }
 
 export const MSH_VERSIONS = ["2.2", "4.1"] as const;

@@ -116,7 +116,9 @@ function withoutIdleListings(carrier: Carrier): Carrier {
   };
   const skeleton = cellSkeleton(withSegments);
   const keepsDot = (_: number, d: number): boolean =>
-    dotHosts[d] !== ON_ELEMENTS || dotAttributes[d] !== 0 || !skeleton.impliesVertex(dots[d], () => false);
+    dotHosts[d] !== ON_ELEMENTS ||
+    dotAttributes[d] !== 0 ||
+    !skeleton.impliesVertex(dots[d], (point) => carrier.smoothPoints.has(point));
   return {
     ...withSegments,
     dots: dots.filter(keepsDot),

@@ -31,7 +31,7 @@ export function checkReadingOptions({ as, closeHoles, trust, tolerance }: Readin
  * @throws CellwiseError with the line or byte at which the file breaks its format.
  */
 export function readModel(contents: Uint8Array | ArrayBuffer, options: ReadOptions): Model {
-  checkOptionKeys(options, ["format", "name", "source", ...READING_KEYS]);
+  checkOptionKeys(options, ["format", "name", "source", "occt", ...READING_KEYS]);
   const { format, name, source = name, ...reading } = options;
   checkOptionType(name, "string", "name");
   checkOptionType(source, "string", "source");

@@ -1,5 +1,6 @@
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { retessellate } from "../boolean/curved/retessellate.js";
 import { blaming, CellwiseError } from "../errors.js";
 import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
 import type { ReadOptions, WriteOptions, WrittenModel } from "../io/index.js";
@@ -7,7 +8,7 @@ import { READING_KEYS, checkReadingOptions } from "../io/read.js";
 import { WRITING_KEYS, writeModel } from "../io/write.js";
 import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
 import type { EvaluateOptions, Scene } from "../scene/index.js";
-import { checkOptionKeys } from "../topology/checks.js";
+import { checkChord, checkOptionKeys } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readBytes, writeWhole } from "./disk.js";
 import { PROGRESS_KEYS } from "../progress.js";
@@ -19,7 +20,10 @@ export interface NodeEvaluateOptions extends EvaluateOptions {
 }
 
 /** Options of `load`. All but `name` also hold for the model files that a scene names, unless the scene says otherwise. */
-export type LoadOptions = Omit<ReadOptions, "format" | "source">;
+export interface LoadOptions extends Omit<ReadOptions, "format" | "source" | "occt"> {
+  /** Tessellate curved shapes, and STEP and IGES files, within this distance, as `retessellate` does. */
+  readonly chord?: number;
+}
 
 /** Options of `save`. */
 export type SaveOptions = Omit<WriteOptions, "format">;
@@ -50,10 +54,13 @@ export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model
  * const part = load("part.stl", { as: "solid" });
  */
 export function load(path: string | URL, options: LoadOptions = {}): Model {
-  checkOptionKeys(options, ["name", ...READING_KEYS]);
-  const { name, ...reading } = options;
+  checkOptionKeys(options, ["name", "chord", ...READING_KEYS]);
+  const { name, chord, ...reading } = options;
   checkReadingOptions(reading);
-  const model = evaluateFile(pathOf(path).replaceAll(sep, "/"), { readFile: readBytes, ...reading });
+  if (chord !== undefined) checkChord(chord, true);
+  const file = pathOf(path).replaceAll(sep, "/");
+  const read = evaluateFile(file, { readFile: readBytes, ...reading });
+  const model = chord === undefined ? read : blaming(file, () => retessellate(read, chord));
   return name === undefined ? model : model.with({ name });
 }
 

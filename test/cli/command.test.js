@@ -220,3 +220,12 @@ test("classify prints a table, JSON or CSV of the same cells", () => {
   );
   expect(cellwise("classify", "a.json").status).toBe(2);
 });
+
+test("--close-holes, --chord, --binary and --msh-version reach the readers and the writer", () => {
+  write("cup.obj", "v 0 0 0\nv 3 0 0\nv 0 2 0\nv 0 0 1\nf 1 2 4\nf 2 3 4\nf 3 1 4\n");
+  const closed = report("run", "cup.obj", "--close-holes", "-o", "cup.msh", "--binary", "--msh-version", "2.2");
+  expect(closed.volume).toBeCloseTo(1, 12);
+  expect(contentsOf("cup.msh")).toMatch(/^\$MeshFormat\n2\.2 1 8\n/);
+  write("rod.json", JSON.stringify({ cylinder: { radius: 1, from: [0, 0, 0], to: [0, 0, 1] } }));
+  expect(report("info", "rod.json", "--chord", "1e-5").volume).toBeCloseTo(Math.PI, 4);
+});

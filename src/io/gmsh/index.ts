@@ -3,7 +3,7 @@ import type { Format } from "../format.js";
 import { unitWarnings } from "../losses.js";
 import { refuseManifold } from "../mesh-writing.js";
 import { type CurvedFaces, entitiesOf } from "./entities.js";
-import { physicalGroupsOf } from "./physical-groups.js";
+import { physicalGroupsOf, repeatWarnings } from "./physical-groups.js";
 import { readMsh } from "./read.js";
 import { sizesOf } from "./sizes.js";
 import { writeGeo } from "./write-geo.js";
@@ -26,6 +26,7 @@ export const msh: Format = {
         "regions were left out, but not their faces: MSH 2.2 holds them only as a volume mesh; MSH 4.1 keeps them",
       );
     const held = groups.filter(({ dimension }) => dimension < 3 || !isVersion2);
+    if (isVersion2) warnings.push(...repeatWarnings(held));
     return { bytes: writeMsh(entities, held, { isVersion2, isBinary: options.ascii === false }), warnings };
   },
 };

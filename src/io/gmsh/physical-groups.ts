@@ -57,6 +57,7 @@ export function physicalGroupsOf(model: Model): { groups: PhysicalGroup[]; warni
   const cells = model.body.allCells();
   const named = [...inheritedGroups(model), ...attributeGroups(cells)];
   const covered = new Set(named.flatMap(([, list]) => list));
+  if (model.name && model.cells.regions.length === 1) covered.add(model.cells.regions[0]);
   const rest = new Map<string, Cell[]>();
   for (const cell of cells) {
     const name = covered.has(cell) ? undefined : defaultName(cell, model.body);
@@ -78,4 +79,12 @@ export function physicalGroupsOf(model: Model): { groups: PhysicalGroup[]; warni
   groups.sort((a, b) => a.cells.length - b.cells.length);
   const reason = "Gmsh takes no quotes, backslashes or line breaks, and only short names";
   return { groups, warnings: changed.size === 0 ? [] : [`names were changed (${listed([...changed])}): ${reason}`] };
+}
+
+/** A solver that reads such a file without care counts those elements twice. */
+export function repeatWarnings(groups: readonly PhysicalGroup[]): string[] {
+  const cells = groups.flatMap((group) => group.cells);
+  return new Set(cells).size === cells.length
+    ? []
+    : ["MSH 2.2 repeats an element for each group that it is in; MSH 4.1 lists it once"];
 }

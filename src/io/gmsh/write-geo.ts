@@ -37,7 +37,7 @@ function writeGeometry(text: TextBuilder, { entities: { xyz, byDimension }, merg
 }
 
 /** Sizes at the points grade the curves; a field for each smaller size holds it all over its entities. */
-function writeSizes(text: TextBuilder, { entities: { byDimension }, sizes }: Script): void {
+function writeSizes(text: TextBuilder, { entities: { xyz, byDimension }, sizes }: Script): void {
   const bySize = byDimension.map((entities) => {
     const tags = new Map<number, number[]>();
     for (const [i, entity] of entities.entries()) addToList(tags, sizes.get(entity) as number, i + 1);
@@ -45,6 +45,13 @@ function writeSizes(text: TextBuilder, { entities: { byDimension }, sizes }: Scr
   });
   const distinct = [...new Set(sizes.values())].sort((a, b) => b - a);
   if (distinct.length > 0) text.line(`Mesh.MeshSizeMax = ${distinct[0]};`);
+  // Gmsh breaks ties by a tiny perturbation, which rounding would swallow far from the origin.
+  const reach = byDimension[0].reduce(
+    (most, { corners }) => Math.max(most, ...xyz.subarray(3 * corners[0], 3 * corners[0] + 3).map(Math.abs)),
+    0,
+  );
+  const perturbation = Math.min((1e-12 * reach) / distinct[0], 1e-4);
+  if (perturbation > 1e-9) text.line(`Mesh.RandomFactor = ${perturbation.toPrecision(1)};`);
   for (const [size, tags] of bySize[0]) text.line(`MeshSize${list(tags)} = ${size};`);
   const fields = distinct.slice(1).map((size, i) => {
     const [constant, field] = [2 * i + 2, 2 * i + 3];
@@ -80,7 +87,12 @@ export function writeGeo(script: Script): Uint8Array {
     );
   });
   writeSizes(text, script);
-  const sheets = quads ? byDimension[2].flatMap(({ cell }, i) => (cell.regions.length === 0 ? i + 1 : [])) : [];
+  // Gmsh forgets to recombine a merged surface unless it is told to for all.
+  if (quads && byDimension[3].length === 0) text.line("Mesh.RecombineAll = 1;");
+  const sheets =
+    quads && byDimension[3].length > 0
+      ? byDimension[2].flatMap(({ cell }, i) => (cell.regions.length === 0 ? i + 1 : []))
+      : [];
   if (sheets.length > 0) text.line(`Recombine Surface${list(sheets)};`);
   return text.build();
 }

@@ -1,7 +1,7 @@
 import { CellwiseError } from "../../errors.js";
 import { MSH_VERSIONS, type WritingOptions, type WrittenModel } from "../../io/format.js";
 import { type Entities, type Entity, entitiesOf } from "../../io/gmsh/entities.js";
-import { type PhysicalGroup, physicalGroupsOf } from "../../io/gmsh/physical-groups.js";
+import { type PhysicalGroup, physicalGroupsOf, repeatWarnings } from "../../io/gmsh/physical-groups.js";
 import { type SizeOptions, isSize, sizesOf } from "../../io/gmsh/sizes.js";
 import { writeGeo } from "../../io/gmsh/write-geo.js";
 import { writeMsh } from "../../io/gmsh/write-msh.js";
@@ -147,9 +147,7 @@ export function generateMesh(model: Model, options: GenerateMeshOptions = {}): G
   checkOptions(options);
   if (model.isEmpty) throw new CellwiseError("invalid-input", "the model is empty, so there is nothing to mesh");
   const { groups, warnings } = physicalGroupsOf(model);
-  warnings.push(...unitWarnings(model, "MSH"));
-  if (options.quads && model.cells.faces.every(({ regions }) => regions.length > 0))
-    warnings.push("there are no quadrilaterals: only sheets that lie in no region get them");
+  warnings.push(...unitWarnings(model, "MSH"), ...(options.mshVersion === "2.2" ? repeatWarnings(groups) : []));
 
   const entities = entitiesOf(model.body, options.keepFacets ? "facets" : "patches");
   let mesh;
@@ -161,5 +159,7 @@ export function generateMesh(model: Model, options: GenerateMeshOptions = {}): G
     mesh = meshEntities(model, entitiesOf(model.body, "facets"), groups, options);
     warnings.push(`curved faces kept their facets, since meshing them afresh did not work (${error.reason})`);
   }
+  if (options.quads && mesh.elements.quadrilaterals === undefined)
+    warnings.push("there are no quadrilaterals: regions and their faces get none, nor do curved sheets beside regions");
   return { ...mesh, groups: groups.map(({ name }) => name), warnings: [...warnings, ...mesh.warnings] };
 }
