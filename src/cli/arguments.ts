@@ -48,7 +48,8 @@ export function readingOptionsOf({ as, chord, closeHoles, trust, tolerance }: Lo
 
 export function addMshOptions(command: Command): Command {
   return command
-    .addOption(new Option("--binary", "write MSH as binary").conflicts("ascii").implies({ ascii: false }))
+    .option("--binary", "write MSH as binary")
+    .on("option:binary", () => command.setOptionValue("ascii", false))
     .addOption(
       new Option("--msh-version <version>", "the version of MSH to write; left out, 4.1").choices(MSH_VERSIONS),
     );
