@@ -77,7 +77,7 @@ export function readString(value: unknown): string {
   return value;
 }
 
-export function readChoice<Choice extends string>(value: unknown, choices: readonly Choice[]): Choice {
+export function readChoice<Choice>(value: unknown, choices: readonly Choice[]): Choice {
   if (choices.includes(value as Choice)) return value as Choice;
   throw fault(`must be ${choices.map(describe).join(" or ")}, not ${describe(value)}`);
 }

@@ -10,7 +10,7 @@ export const native: Format = {
     const isSolid = model.carrier.regionAttributes.length > 0;
     if (as === undefined || model.isEmpty || isSolid === (as === "solid")) return model;
     const warning = `not read as a ${as}: a native file states its own regions, and this has ${isSolid ? "some" : "none"}`;
-    return new Model(model.body, [warning], model.name, model);
+    return new Model(model.body, [...model.warnings, warning], model.name, model);
   },
   write(model, { manifold }) {
     const warnings = manifold ? ["not made manifold: a native file holds the model as it is"] : [];

@@ -8,6 +8,7 @@ import { Body } from "../../topology/body.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { describe, invalidInput } from "../../topology/checks.js";
 import { Model, readModelArgument } from "../../topology/model.js";
+import { type SupportEntries, readSupports, supportEntries } from "./supports.js";
 
 const KIND = "cellwise packed model";
 
@@ -23,7 +24,12 @@ interface PackedPoints {
   readonly exact: Homogeneous[];
 }
 
-type PackedCarrier = Omit<Carrier, "points"> & { readonly points: PackedPoints };
+interface PackedCarrier extends Omit<Carrier, "points" | "trueSurfaces" | "guides"> {
+  readonly points: PackedPoints;
+  readonly supports: SupportEntries;
+  /** The number of each entry of `supports.surfaces`. */
+  readonly surfaceNumbers: number[];
+}
 
 /** Links are positions in a list, as a long chain of operations nests too deeply to be cloned. */
 interface PackedAncestor extends Omit<Ancestor, "named" | "ancestors"> {
@@ -38,14 +44,16 @@ interface Contents extends PackedModel, Pick<Model, "name" | "unit" | "warnings"
 }
 
 function packCarrier(carrier: Carrier): PackedCarrier {
-  const { points } = carrier;
+  const { points, trueSurfaces, guides, ...elements } = carrier;
   const exact: Homogeneous[] = [];
   for (let id = 0; id < points.count; id++) if (!points.isFloat(id)) exact.push(points.exact(id));
   const [xyz, flags] = [points.xyz.subarray(0, 3 * points.count), points.flags.subarray(0, points.count)];
-  return { ...carrier, points: { xyz, flags, exact } };
+  const surfaceNumbers = [...trueSurfaces.keys()];
+  const supports = supportEntries({ trueSurfaces, guides }, surfaceNumbers);
+  return { ...elements, points: { xyz, flags, exact }, supports, surfaceNumbers };
 }
 
-function unpackCarrier(packed: PackedCarrier): Carrier {
+function unpackCarrier({ supports, surfaceNumbers, ...packed }: PackedCarrier): Carrier {
   const { xyz, flags, exact } = packed.points;
   const points = new PointTable(flags.length);
   const recipe = ([at]: readonly number[]): Homogeneous => exact[at];
@@ -56,7 +64,9 @@ function unpackCarrier(packed: PackedCarrier): Carrier {
   }
   // A clone is no longer frozen.
   const attributes = packed.attributes.map((set, at) => (at === 0 ? NO_ATTRIBUTES : readAttributes(set)));
-  return { ...packed, points, attributes };
+  const { trueSurfaces: listed, guides } = readSupports({ ...supports });
+  const trueSurfaces = new Map(Array.from(listed.values(), (support, at) => [surfaceNumbers[at], support]));
+  return { ...packed, points, attributes, trueSurfaces, guides };
 }
 
 function packLineage(root: Ancestor): PackedAncestor[] {
@@ -88,7 +98,7 @@ function unpackLineage(lineage: readonly PackedAncestor[]): Ancestor {
 }
 
 /**
- * A model for another thread, with all that it has but its provenance. The data shares the model's arrays: let
+ * A model for another thread, with all that it has but its provenance and the means to tessellate it again. The data shares the model's arrays: let
  * `postMessage` copy them, and do not list them for transfer.
  *
  * @example

@@ -2,7 +2,6 @@ import { PointTable } from "../../geometry/point-table.js";
 import { type Simplices, setFlags } from "../../geometry/simplices.js";
 import { AttributeTable, readAttributes } from "../../topology/attributes.js";
 import { type Carrier, NO_REGION, ON_ELEMENTS, bareCarrier } from "../../topology/carrier.js";
-import { describe } from "../../topology/checks.js";
 import { EdgeTable } from "../../topology/edge-table.js";
 import { readPoint } from "./coordinates.js";
 import {
@@ -17,6 +16,7 @@ import {
   readOptional,
   readTuple,
 } from "./fields.js";
+import { readSupports } from "./supports.js";
 import { readVertexData } from "./vertex-data.js";
 
 /** A file's carrier, whose references are sound but whose geometry is not yet checked. */
@@ -87,11 +87,6 @@ function readHosts(mesh: Simplices, segments: readonly Piece[], dots: readonly P
   };
 }
 
-function readSurface(value: unknown): void {
-  const { type } = readObject(value, ["type"]);
-  if (type !== "facets") throw fault(`must be "facets", not ${describe(type)}`, ".type");
-}
-
 export function readCarrier(root: Fields): Draft {
   const given = new PointTable(0);
   readEach(root, "points", (value) => readPoint(value, given));
@@ -104,8 +99,8 @@ export function readCarrier(root: Fields): Draft {
 
   const regions = readEach(root, "regions", (value) => attributesOf(readObject(value, ["attributes"])));
   const readRegion = indexInto("regions", regions.length);
-  const surfaces = readEach(root, "surfaces", readSurface);
-  const readSurfaceIndex = indexInto("surfaces", surfaces.length);
+  const supports = readSupports(root);
+  const readSurfaceIndex = indexInto("surfaces", supports.surfaceCount);
   const faces = readEach(root, "faces", (value) => {
     const face = readObject(value, ["front", "back", "surface", "attributes"]);
     return {
@@ -152,11 +147,11 @@ export function readCarrier(root: Fields): Draft {
     ...bareCarrier(mesh),
     ...readHosts(mesh, segments, dots),
     ...readVertexData(root, triangleCount),
+    ...supports,
     usedPoints,
     smoothPoints: new Set(readEach(root, "smoothPoints", readPointIndex).filter((point) => point < usedPoints)),
     sides,
     surfaces: faceOfTriangle.map((face) => faces[face].surface),
-    surfaceCount: surfaces.length,
     attributes: table.values,
     regionAttributes: Int32Array.from(regions),
     triangleAttributes: faceOfTriangle.map((face) => faces[face].attributes),

@@ -20,11 +20,12 @@ import {
   within,
 } from "./fields.js";
 import { type Draft, readCarrier } from "./read-carrier.js";
+import { strayFaceWarnings } from "./supports.js";
 
 const KEYS = [
   ...HEADER_KEYS,
   ...["name", "unit", "points", "regions", "faces", "triangles", "segments", "vertices", "smoothPoints", "surfaces"],
-  ...["attributes", "groups", "inheritedGroups", "planes", "channelSets", "charts"],
+  ...["guides", "attributes", "groups", "inheritedGroups", "planes", "channelSets", "charts"],
 ];
 
 function checkGeometry({ carrier }: Draft): void {
@@ -117,6 +118,10 @@ export function readNative(bytes: Uint8Array): Model {
     const groupHandles = readGroups(root, "groups", readCell);
     const inherited = readGroups(root, "inheritedGroups", readCell);
     const ancestor = { named: { body, name: undefined, groupHandles: inherited }, ancestors: [] };
-    return new Model(body, [], name, { unit, groupHandles, ancestors: inherited.size > 0 ? [ancestor] : [] });
+    return new Model(body, strayFaceWarnings(body), name, {
+      unit,
+      groupHandles,
+      ancestors: inherited.size > 0 ? [ancestor] : [],
+    });
   });
 }

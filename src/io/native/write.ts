@@ -6,6 +6,7 @@ import type { Model } from "../../topology/model.js";
 import { inheritedGroups } from "../inherited-groups.js";
 import { pointText } from "./coordinates.js";
 import { DocumentWriter } from "./document.js";
+import { supportEntries } from "./supports.js";
 import { chartEntries } from "./vertex-data.js";
 
 /** Numbers the entries of a table by first use, so that the bytes do not depend on the table's history. */
@@ -102,10 +103,9 @@ export function writeNative(model: Model): Uint8Array {
     }),
   );
   file.list("smoothPoints", Uint32Array.from(carrier.smoothPoints).sort());
-  file.list(
-    "surfaces",
-    surfaces.used.map(() => ({ type: "facets" })),
-  );
+  const supports = supportEntries(carrier, [...new Set([...surfaces.used, ...carrier.trueSurfaces.keys()])]);
+  file.list("surfaces", supports.surfaces);
+  file.list("guides", supports.guides);
   file.list(
     "attributes",
     attributes.used.map((set) => carrier.attributes[set]),
