@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import type { OperationOptions } from "../boolean/operators.js";
 import { CellwiseError } from "../errors.js";
-import type { ReadingOptions, WritingOptions } from "../io/format.js";
+import type { WritingOptions } from "../io/format.js";
 import type { ModelFormat } from "../io/formats.js";
 import { type Line, checkJobs, linesOfFile, linesOfShortForm } from "../node/batch/job-list.js";
 import { type Runner, type Task, readJob } from "../node/batch/job.js";
@@ -16,6 +16,7 @@ import { type Address, connect, parseAddress } from "../node/batch/redis.js";
 import { ResultsFile } from "../node/batch/results.js";
 import { runBatch } from "../node/batch/run-batch.js";
 import { accessing, readBytes } from "../node/disk.js";
+import type { LoadOptions } from "../node/files.js";
 import { OPERATOR_NAMES } from "../scene/nodes.js";
 import { counted } from "../topology/checks.js";
 import { readingOptionsOf } from "./arguments.js";
@@ -28,7 +29,7 @@ interface Limits {
   readonly memoryLimit?: number;
 }
 
-export interface BatchFlags extends Limits, ReadingOptions, WritingOptions, OperationOptions {
+export interface BatchFlags extends Limits, LoadOptions, WritingOptions, OperationOptions {
   readonly json?: boolean;
   readonly results?: string;
   readonly force?: boolean;

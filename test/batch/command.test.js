@@ -160,6 +160,19 @@ test("the short form applies one tool to files and folders", async () => {
   expect(here.read("parts/c.off")).toBe(tetrahedron("off"));
 });
 
+test("the options for reading and writing reach every job", async () => {
+  const here = workspace();
+  here.write("open.obj", "v 0 0 0\nv 1 0 0\nv 0 2 0\nv 0 0 3\nf 1 3 2\nf 1 2 4\nf 1 4 3\n");
+  here.writeJobs([
+    { id: "open", scene: { file: "open.obj" }, output: "text.stl" },
+    { id: "disc", scene: { cylinder: { radius: 1, from: [0, 0, 0], to: [0, 0, 1], chord: 0.3 } } },
+    { id: "own", scene: cube(0, 1), output: "binary.stl", ascii: false },
+  ]);
+  const { results } = await here.batch("jobs.jsonl", "--close-holes", "--chord", "1e-4", "--ascii");
+  expect([results.open.volume, results.disc.volume]).toEqual([1, expect.closeTo(Math.PI, 2)]);
+  expect(["text.stl", "binary.stl"].map((name) => here.read(name).includes("facet"))).toEqual([true, false]);
+});
+
 test.each([
   ["jobs.jsonl more.jsonl", 2, /one list of jobs/],
   ["jobs.jsonl --keep all", 2, /--keep goes with an operation/],

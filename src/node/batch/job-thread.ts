@@ -3,6 +3,7 @@ import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
+import { retessellate } from "../../boolean/curved/retessellate.js";
 import { CellwiseError, blaming } from "../../errors.js";
 import { writeModel } from "../../io/write.js";
 import { withProgress } from "../../progress.js";
@@ -58,13 +59,15 @@ function perform(job: Job, assignment: Assignment, start: number): Success {
     files.set(path, hashOf(bytes));
     return bytes;
   };
-  const opener = new SceneFiles({ ...task.reading, readFile }).openReference;
-  const recipes = plan({ inputs: [job.scene], build: ([model]) => model, tolerance: task.reading.tolerance }, opener);
+  const { chord, ...reading } = task.reading;
+  const opener = new SceneFiles({ ...reading, readFile }).openReference;
+  const recipes = plan({ inputs: [job.scene], build: ([model]) => model, tolerance: reading.tolerance }, opener);
   if (job.output) prepare(job.output.path, assignment);
-  const model = execute(recipes);
+  const built = execute(recipes);
+  const model = chord === undefined ? built : retessellate(built, chord);
   const { valid } = model.validate();
   const summary = model.summary();
-  const warnings = [...model.warnings, ...adviceOnTolerance(model, task.reading.tolerance)];
+  const warnings = [...model.warnings, ...adviceOnTolerance(model, reading.tolerance)];
   checkMemory(memoryLimit);
   if (job.output) {
     const { path, format } = job.output;

@@ -1,11 +1,11 @@
 // What a job is, and what comes of it. All of it is plain JSON, as it passes between processes and through Redis.
 import { createHash } from "node:crypto";
 import { CellwiseError, type ErrorCode } from "../../errors.js";
-import type { ReadingOptions, WritingOptions } from "../../io/format.js";
-import type { ModelFormat } from "../../io/formats.js";
-import { extensionsFor, outputFormatOfPath } from "../../io/formats.js";
+import type { WritingOptions } from "../../io/format.js";
+import { type ModelFormat, extensionsFor, outputFormatOfPath } from "../../io/formats.js";
 import { SceneValue } from "../../scene/value.js";
 import type { Summary } from "../../topology/summary.js";
+import type { LoadOptions } from "../files.js";
 
 export type JobId = string | number;
 
@@ -20,7 +20,7 @@ export interface Job {
 
 /** What the command line says for all jobs. */
 export interface Settings {
-  readonly reading: ReadingOptions;
+  readonly reading: Omit<LoadOptions, "name">;
   readonly writing: WritingOptions;
 }
 
