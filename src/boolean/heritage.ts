@@ -2,6 +2,7 @@
 import type { Ancestor } from "../topology/ancestor.js";
 import { Model } from "../topology/model.js";
 import { type Unit, unitFactor } from "../topology/units.js";
+import type { Operator } from "./combine.js";
 
 const firstUnit = (operands: readonly Model[]): Unit | undefined => operands.find(({ unit }) => unit)?.unit;
 
@@ -26,10 +27,28 @@ export interface Heritage {
   readonly ancestors: readonly Ancestor[];
 }
 
-export function heritageOf(operands: readonly Model[], tolerance: number | undefined): Heritage {
+/** A long chain of operations must not hold on to all its steps. */
+const MOST_UNNAMED = 8;
+
+/** The steps behind a model, past the transforms since. */
+function lastSteps(ancestors: readonly Ancestor[]): readonly Ancestor[] {
+  let steps = ancestors;
+  while (steps.at(0)?.matrix) steps = steps[0].ancestors;
+  return steps;
+}
+
+/** @param operator undefined if the result may be any selection from the operands */
+export function heritageOf(operands: readonly Model[], tolerance: number | undefined, operator?: Operator): Heritage {
+  const canAdd = operator !== "difference" && operator !== "intersection";
   const ancestors = operands.flatMap(({ body, name, groupHandles, ancestors }): Ancestor[] => {
-    const named = name !== undefined || groupHandles?.size ? { body, name, groupHandles } : undefined;
-    return named || ancestors.length > 0 ? [{ named, tolerance, ancestors }] : [];
+    const isNamed = name !== undefined || (groupHandles?.size ?? 0) > 0;
+    if (!isNamed && ancestors.length === 0) return [];
+    const steps = lastSteps(ancestors);
+    const before = steps.reduce((most, { unnamed = 0 }) => Math.max(most, unnamed), 0);
+    // What fills a hole must not take the name of the part that the hole was cut from, or that of the tool.
+    const showsCuts = !isNamed && canAdd && before < MOST_UNNAMED && steps.some(({ isCut }) => isCut);
+    const named = isNamed || showsCuts ? { body, name, groupHandles } : undefined;
+    return [{ named, tolerance, isCut: operator !== "union", unnamed: before + Number(showsCuts), ancestors }];
   });
   return { unit: firstUnit(operands), ancestors };
 }

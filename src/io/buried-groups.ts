@@ -10,12 +10,15 @@ export function withBuriedGroups(model: Model, mesh: FileMesh): Model {
   const { positions, triangles, faces, labels, triangleLabels, faceLabels } = mesh;
   const table = new PointTable(1);
   const groups = new Map<string, Cell[]>();
-  labels.forEach((label, index) => {
-    const lost = label.groups.filter((name) => !model.groupHandles?.has(name));
+  const lostOf = labels.map((label) => label.groups.filter((name) => !model.groupHandles?.has(name)));
+  if (lostOf.every((lost) => lost.length === 0)) return model;
+  const samples = new Map(faces.map((face, i) => [faceLabels[i], face]));
+  triangleLabels.forEach(
+    (label, t) => samples.has(label) || samples.set(label, [...triangles.subarray(3 * t, 3 * t + 3)]),
+  );
+  samples.forEach((polygon, label) => {
+    const lost = lostOf[label];
     if (lost.length === 0) return;
-    const t = triangleLabels.indexOf(index);
-    const polygon = t >= 0 ? [...triangles.subarray(3 * t, 3 * t + 3)] : faces.find((_, i) => faceLabels[i] === index);
-    if (polygon === undefined) return;
     const corners = polygon
       .slice(0, 3)
       .map((v) => fromFloats(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]));

@@ -5,7 +5,7 @@ import type { Cell } from "../topology/cells.js";
 import { addToList } from "../topology/lists.js";
 import { Model } from "../topology/model.js";
 
-/** A named operand where it now lies, and the named one that it went into. */
+/** A remembered operand where it now lies, and the next one that it went into. */
 interface Source {
   readonly model: Model;
   readonly heir: Source | undefined;
@@ -57,8 +57,10 @@ function matchCells(result: Model, sources: readonly Source[], tolerance: number
   const { overlay } = arrange(operands, { tolerance });
   const shares = operands.map(() => new Map<Cell, Map<Cell, number>>());
   overlay.cells.forEach((piece, i) => {
+    const holding = new Set(overlay.holders[i].map(({ operand }) => sources[operand - 1]));
+    const survives = (source: Source | undefined): boolean => !source || (holding.has(source) && survives(source.heir));
     const holders = overlay.holders[i]
-      .filter(({ cell }) => cell.dimension === piece.dimension)
+      .filter(({ operand, cell }) => cell.dimension === piece.dimension && survives(sources[operand - 1]))
       .flatMap((each) => overlay.asGiven(each));
     for (const target of holders.filter(({ operand }) => operand === 0)) {
       for (const { operand, cell } of holders) {

@@ -13,6 +13,9 @@ import { SceneValue } from "./value.js";
 /** How to get at files, and how to read the model files among them when a node does not say. */
 export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance">;
 
+/** What a node may say about reading its file. */
+type NodeReading = Pick<ReadOptions, "as" | "closeHoles" | "tolerance">;
+
 /** The files of one evaluation. Each is read and built once, however many nodes name it. */
 export class SceneFiles {
   private readonly built = new Map<string, { model?: Model }>();
@@ -21,40 +24,39 @@ export class SceneFiles {
 
   constructor(private readonly options: FileOptions) {}
 
-  readonly openReference: FileOpener = (reference, as, tolerance) => {
+  readonly openReference: FileOpener = (reference, as, tolerance, closeHoles?: boolean) => {
     const path = resolvePath(reference.string(), reference.file);
     if (path === "") throw reference.error("expected the path of a file");
     if (as !== undefined && isScene(path)) throw reference.error(`"as" is for model files, but ${path} is a scene`);
+    if (closeHoles !== undefined && isScene(path))
+      throw reference.error(`"closeHoles" is for model files, but ${path} is a scene`);
     const chain = [path];
     for (let file = reference.file; file !== undefined; file = this.namedBy.get(file)) {
       chain.push(file);
       if (file === path) throw reference.error(`the scene includes itself: ${chain.reverse().join(" → ")}`);
     }
-    return this.open(path, as, tolerance, reference);
+    return this.open(path, { as, tolerance, closeHoles }, reference);
   };
 
-  open(path: string, as = this.options.as, tolerance = this.options.tolerance, reference?: SceneValue): Recipe {
-    const key = `${as ?? ""}:${tolerance ?? ""}:${path}`;
+  open(path: string, own: NodeReading = {}, reference?: SceneValue): Recipe {
+    const { as = this.options.as, tolerance = this.options.tolerance, closeHoles = this.options.closeHoles } = own;
+    const key = JSON.stringify([as, tolerance, closeHoles, path]);
     const known = this.built.get(key);
     // The plan builds nodes in the order in which it finishes checking them, so the model is there in time.
     if (known) return { inputs: [], build: () => known.model as Model };
 
     const entry: { model?: Model } = {};
     this.built.set(key, entry);
-    const { inputs, build } = this.parse(path, { as, tolerance }, reference);
+    const { inputs, build } = this.parse(path, { as, tolerance, closeHoles }, reference);
     return { inputs, build: (models) => (entry.model = build(models)), tolerance };
   }
 
-  private parse(
-    path: string,
-    reading: Pick<ReadOptions, "as" | "tolerance">,
-    reference: SceneValue | undefined,
-  ): Recipe {
+  private parse(path: string, reading: NodeReading, reference: SceneValue | undefined): Recipe {
     const bytes = this.read(path, reference);
     const format = formatOfPath(path);
     if (format) {
-      const { closeHoles, trust } = this.options;
-      return { inputs: [], build: () => readModel(bytes, { ...reading, format, closeHoles, trust, source: path }) };
+      const { trust } = this.options;
+      return { inputs: [], build: () => readModel(bytes, { ...reading, format, trust, source: path }) };
     }
     if (!isScene(path)) {
       const reason = `unknown kind of file; the name must end in ${extensionsFor("read")}, or .json for a scene`;

@@ -85,6 +85,15 @@ test("the names of operands are found again through operations, transforms and f
   expect(inherited(fill(drilled))).toEqual({ composite: 63, matrix: 62, inclusion: 1, hole: 8 });
 });
 
+test("what fills a hole takes neither the name of the part nor that of the tool", () => {
+  const plate = difference([
+    block([0, 0, 0], [3, 3, 1], { name: "plate" }),
+    block([1, 1, -1], [2, 2, 2], { name: "bore" }),
+  ]);
+  const joined = fragment([plate.transform(translation([1, 0, 0])), block([2, 1, 0], [3, 2, 1])]);
+  expect(inherited(fragment([joined, cube(8, 9)]))).toEqual({ plate: 8, bore: 4 });
+});
+
 test("an overlap has both names, and so has a region that two operands merged into", () => {
   const operands = [cube(0, 2, { name: "a" }), cube(1, 3, { name: "b" })];
   expect(inherited(fragment(operands))).toEqual({ a: 8, b: 8 });

@@ -20,7 +20,10 @@ class Records extends TextBuilder {
   }
 
   record(...fields: Field[]): void {
-    if (!this.isBinary) this.line(fields.flatMap(([, values]) => values).join(" "));
+    if (!this.isBinary)
+      this.line(
+        fields.reduce((text, [, values]) => (values.length > 0 ? `${text} ${values.join(" ")}` : text), "").slice(1),
+      );
     else for (const [type, values] of fields) for (const value of values) this.put(type, value);
   }
 
@@ -100,8 +103,12 @@ const positionOf = ({ xyz }: Entities, point: number): number[] => [...xyz.subar
 
 function boxOf(model: Entities, { corners, boundary }: Entity): Float64Array {
   const box = emptyBox();
-  for (const point of Array.from(corners))
-    growBox(box, 0, Float64Array.of(...positionOf(model, point), ...positionOf(model, point)), 0);
+  for (let at = 0; at < 3 * corners.length; at++) {
+    const axis = at % 3;
+    const value = model.xyz[3 * corners[(at - axis) / 3] + axis];
+    box[axis] = Math.min(box[axis], value);
+    box[axis + 3] = Math.max(box[axis + 3], value);
+  }
   if (corners.length === 0)
     for (const tag of boundary[0]) growBox(box, 0, boxOf(model, model.byDimension[2][Math.abs(tag) - 1]), 0);
   return box;
