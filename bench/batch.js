@@ -10,7 +10,8 @@ import { fileURLToPath } from "node:url";
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROUNDS = 3;
-const FILE_JOBS = 400;
+/** Enough that compiling the engine, which each thread does for itself, is a small part of a run. */
+const FILE_JOBS = 1500;
 const SMALL_JOBS = 10_000;
 const SAMPLE_EVERY = 100;
 const WINDOW = 2000;
@@ -45,7 +46,7 @@ async function throughput() {
     op: "difference",
     of: [
       { file: local("../fixtures/part.stl") },
-      { file: local("../fixtures/tool.obj"), transform: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, i / 256, 0, 0, 1] },
+      { file: local("../fixtures/tool.obj"), transform: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, i / 1024, 0, 0, 1] },
     ],
   }));
   // They take turns, so that a slow spell of the machine falls on both alike.

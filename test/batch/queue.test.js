@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, symlinkSync } from "node:fs";
-import { Queue } from "bullmq";
+import { Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test } from "vitest";
 import { cube } from "../io/support.js";
@@ -73,6 +73,19 @@ test("a dead worker's job runs again, but a job that outlasts its lock time runs
   const { status, stdout } = await batch.ended;
   expect([status, parseLines(stdout)]).toMatchObject([1, [{ error: "passed the time limit of 5 s" }]]);
   expect(second.stderr.match(/failed endless/g)).toHaveLength(1);
+});
+
+test("a job that the queue gives up on is reported as failed", async () => {
+  const here = workspace();
+  const redis = await startRedis();
+  const connection = new Redis({ host: "127.0.0.1", port: redis.port, maxRetriesPerRequest: null });
+  const broken = new Worker("cellwise", () => Promise.reject(new Error("broken")), { connection });
+  onTestFinished(() => broken.close().then(() => connection.disconnect()));
+  here.writeJobs([barJob(1)]);
+  expect(await here.batch("jobs.jsonl", "--queue", redis.url)).toMatchObject({
+    status: 1,
+    lines: [{ id: "bar 1", code: "tool-failed", error: "no worker could finish the job: broken" }],
+  });
 });
 
 test("a worker stays under its root, and bad input is tried once", async () => {
