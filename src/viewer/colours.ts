@@ -1,6 +1,8 @@
 /** As 0xRRGGBB. The first two are those of the operands A and B. */
 const SERIES = [0x6ea3dc, 0xf2b258, 0x7cc49a, 0xe58a7d, 0xa993d6, 0x5fc2c7, 0xd8cd6a, 0xdf9cc4, 0xb79678, 0x9db861];
 
+/** Of a selected face or region. */
+export const HIGHLIGHT = 0xffef5c;
 export const NEUTRAL = 0xb9c0ca;
 /** Of what comes from several operands. No operand has it. */
 export const SHARED = 0x4fb286;

@@ -34,6 +34,7 @@ test("files are dropped or chosen, a scene with the files that it names, and bad
     "notes.txt": "hello",
     "good.off": tetrahedron("off"),
     "typo.json": '{ "box": { "min": [0, 0] } }',
+    "part.step": "ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n",
     "lonely.json": { file: "absent.obj" },
   });
   expect(await viewer.operands()).toEqual(["cube.json", "good.off"]);
@@ -42,6 +43,7 @@ test("files are dropped or chosen, a scene with the files that it names, and bad
     expect.stringMatching(/^absent\.obj: open this file together with the scene/),
     expect.stringMatching(/^cut\.stl: line \d+/),
     expect.stringMatching(/^notes\.txt: unknown kind of file/),
+    'part.step: the page cannot read this format; open the file with "cellwise view"',
   ]);
   expect(await viewer.captions()).toHaveLength(4);
 

@@ -13,6 +13,12 @@ function reply(message: Reply): void {
   postMessage(message);
 }
 
+function faultOf(error: unknown): string {
+  if (!(error instanceof CellwiseError)) return `internal fault: ${String(error)}`;
+  if (error.code !== "missing-dependency") return error.message;
+  return `${error.operand ?? "the file"}: the page cannot read this format; open the file with "cellwise view"`;
+}
+
 addEventListener("message", ({ data: { name, values } }: MessageEvent<Call>) => {
   let last: string | undefined;
   const onProgress = ({ stage }: { stage: string }): void => {
@@ -21,6 +27,6 @@ addEventListener("message", ({ data: { name, values } }: MessageEvent<Call>) => 
   try {
     reply({ result: withProgress({ onProgress }, () => calls[name](...values)) });
   } catch (error) {
-    reply({ fault: error instanceof CellwiseError ? error.message : `internal fault: ${String(error)}` });
+    reply({ fault: faultOf(error) });
   }
 });

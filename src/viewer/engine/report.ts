@@ -47,7 +47,7 @@ function measuresOf(cell: Cell, model: Model | undefined): CellReport["measures"
     ["Surface", kind],
     ["Area", cell.area],
     centroid,
-    ...(isFlat ? [["Normal", cell.normal] as const] : []),
+    ...(kind === "plane" ? [["Normal", cell.normal] as const] : []),
     ["In front", nameOfSide(cell.front.region)],
     ["Behind", nameOfSide(cell.back.region)],
   ];

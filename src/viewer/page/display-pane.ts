@@ -1,6 +1,6 @@
 import type { Vector } from "../../index.js";
 import type { Drawing } from "../drawing.js";
-import { NON_MANIFOLD_COLOUR, OPEN_COLOUR } from "../stage/figure.js";
+import { NON_MANIFOLD_COLOUR, OPEN_COLOUR } from "../stage/styles.js";
 import { html } from "./dom.js";
 import { button, checkbox, choice, press, row, section, slider, swatch } from "./widgets.js";
 import type { Workspace } from "./workspace.js";

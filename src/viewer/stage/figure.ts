@@ -3,40 +3,9 @@ import { channelsOf, NEUTRAL } from "../colours.js";
 import { dimensionOf, type Drawing, LAYER_NAMES } from "../drawing.js";
 import type { Colouring, Inspection } from "../protocol.js";
 import { elementsWith, sectionOf } from "./geometry.js";
-import { Layer, type Style } from "./layer.js";
+import { Layer } from "./layer.js";
 import { Paint, TABLE_WIDTH } from "./shaders.js";
-
-export const NON_MANIFOLD_COLOUR = 0xc916a0;
-export const OPEN_COLOUR = 0xf0431c;
-const SELECTION_COLOUR = 0x1238e0;
-
-/** In the order of drawing. */
-const STYLES = {
-  shells: { shape: "faces", width: 1, isTinted: true },
-  /** The shells from within. Where a section opens a region, they stand in for the cut. */
-  insides: { shape: "faces", isTinted: true },
-  sheets: { shape: "faces", isTinted: true },
-  creases: { shape: "hairlines", alpha: 0.3, fading: 12, isTinted: true },
-  edges: { shape: "bands", width: 1.3, isTinted: true },
-  shellCuts: { shape: "bands", width: 1.6 },
-  sheetCuts: { shape: "bands", width: 2, isTinted: true },
-  wires: { shape: "bands", width: 2.2, isTinted: true },
-  openEdges: { shape: "bands", width: 2.8, ink: OPEN_COLOUR },
-  nonManifoldEdges: { shape: "bands", width: 3, ink: NON_MANIFOLD_COLOUR },
-  vertices: { shape: "dots", width: 8, fading: 16, isTinted: true },
-  wireCuts: { shape: "dots", width: 9, isTinted: true },
-  points: { shape: "dots", width: 12, isTinted: true },
-  nonManifoldVertices: { shape: "dots", width: 11, fading: 16, ink: NON_MANIFOLD_COLOUR },
-  buriedOpenEdges: { shape: "bands", width: 1.6, alpha: 0.3, ink: OPEN_COLOUR, isOverlay: true },
-  buriedEdges: { shape: "bands", width: 1.6, alpha: 0.3, ink: NON_MANIFOLD_COLOUR, isOverlay: true },
-  buriedVertices: { shape: "dots", width: 8, alpha: 0.35, fading: 16, ink: NON_MANIFOLD_COLOUR, isOverlay: true },
-  chosenFaces: { shape: "faces", alpha: 0.5, ink: 0xffe93d, isOverlay: true, ignoresFilter: true },
-  chosenEdges: { shape: "bands", width: 3.2, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
-  arrows: { shape: "arrows", width: 13, fading: 36, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
-  chosenDots: { shape: "dots", width: 16, ink: SELECTION_COLOUR, isOverlay: true, ignoresFilter: true },
-} satisfies Record<string, Style>;
-
-type Name = keyof typeof STYLES;
+import { BORROWERS, type Name, STYLES } from "./styles.js";
 
 /** How all figures are drawn. */
 export interface Look {
@@ -64,6 +33,7 @@ export interface Pass {
   readonly isPicking: boolean;
 }
 
+const FIRST_OVERLAY = Object.values(STYLES).findIndex((style) => "isOverlay" in style);
 const NO_SECTION = new three.Vector4(0, 0, 0, 1);
 
 /** Four values an entry. */
@@ -103,7 +73,7 @@ export class Figure {
   #cutAt: string | undefined;
 
   constructor() {
-    const names = "palette shifts firstRegion explode pixel pixelRatio viewport section isPicking opacity";
+    const names = "palette shifts firstRegion explode pixel pixelRatio viewport section isPicking opacity chosenRegion";
     for (const name of names.split(" ")) this.#shared[name] = { value: null };
     const entries = Object.entries(STYLES).map(([name, style]) => [name, new Layer(style, this.#shared)] as const);
     const { shells, insides } = (this.#layers = Object.fromEntries(entries) as Record<Name, Layer>);
@@ -124,10 +94,7 @@ export class Figure {
     this.drawing = drawing;
     this.#cutAt = undefined;
     for (const name of LAYER_NAMES) layers[name].set(drawing?.layers[name]);
-    layers.insides.borrow(layers.shells);
-    layers.buriedOpenEdges.borrow(layers.openEdges);
-    layers.buriedEdges.borrow(layers.nonManifoldEdges);
-    layers.buriedVertices.borrow(layers.nonManifoldVertices);
+
     this.#setTable("shifts", drawing?.shifts ?? new Float32Array(0));
     this.#shared.firstRegion.value = drawing?.firsts[3] ?? 0;
     this.select(undefined);
@@ -164,15 +131,18 @@ export class Figure {
   select(inspection: Inspection | undefined): void {
     const { chosenFaces, chosenEdges, chosenDots, arrows } = this.#layers;
     for (const layer of [chosenFaces, chosenDots]) layer.set(undefined);
+    // No element has the region −2.
+    this.#shared.chosenRegion.value = inspection?.dimension === 3 ? inspection.id : -2;
     chosenEdges.set(inspection?.outline);
     arrows.set(inspection?.arrows);
-    if (inspection === undefined || this.drawing === undefined) return;
-    const { dimension, id } = inspection;
-    const { layers, firsts } = this.drawing;
-    if (dimension === 0) chosenDots.set(elementsWith([layers.vertices, layers.points], 0, id));
-    if (dimension === 2) chosenFaces.set(elementsWith([layers.shells, layers.sheets], 0, firsts[2] + id));
-    if (dimension === 3) chosenFaces.set(elementsWith([layers.shells], 1, id));
-    (chosenFaces.material.uniforms.ink.value as three.Vector4).w = dimension === 3 ? 0.28 : 0.5;
+    if (inspection && this.drawing) {
+      const { dimension, id } = inspection;
+      const { layers, firsts } = this.drawing;
+      if (dimension === 0) chosenDots.set(elementsWith([layers.vertices, layers.points], 0, id));
+      if (dimension === 2) chosenFaces.set(elementsWith([layers.shells, layers.sheets], 0, firsts[2] + id));
+      if (dimension === 3) chosenFaces.set(elementsWith([layers.shells], 1, id));
+    }
+    for (const [borrower, lender] of BORROWERS) this.#layers[borrower].borrow(this.#layers[lender]);
   }
 
   dimensionOf(cell: number): number {
@@ -215,6 +185,8 @@ export class Figure {
     const isCapped = look.section !== undefined && !isClear && !this.#hasHoles;
     const shown: Partial<Record<Name, boolean>> = {
       insides: isCapped || isClear || isPicking || this.#hasHoles,
+      // A region lights up by itself, with its cut.
+      chosenFaces: this.#shared.chosenRegion.value === -2,
       edges: showsEdges,
       creases: showsEdges,
       openEdges: marksOpen,
@@ -225,14 +197,16 @@ export class Figure {
       buriedVertices: marksVertices,
     };
     Object.entries(layers).forEach(([name, { object, material, style, isEmpty }], order) => {
-      object.visible = !isEmpty && (shown[name as Name] ?? true) && !(isPicking && style.isOverlay);
+      const isMarking = style.isOverlay === true || style.ignoresFilter === true;
+      object.visible = !isEmpty && (shown[name as Name] ?? true) && !(isPicking && isMarking);
       object.renderOrder = order;
-      if (style.isOverlay) return;
+      if (isMarking) return;
       material.depthWrite = style.shape === "faces" ? !isClear || isPicking : style.shape !== "hairlines";
       // What can be seen through faces can be picked through them.
       if (style.shape !== "faces") material.depthTest = !(isClear && isPicking);
       // Clear faces come after the lines, which they veil. Sheets come last, as a region would drown their colour.
-      else if (isClear && !isPicking) object.renderOrder = 13.5 + ["insides", "shells", "sheets"].indexOf(name) / 10;
+      else if (isClear && !isPicking)
+        object.renderOrder = FIRST_OVERLAY - 1 / (2 + ["insides", "shells", "sheets"].indexOf(name));
     });
     layers.insides.material.uniforms.isCap.value = isCapped;
     layers.vertices.material.uniforms.showsPlain.value = look.showsVertices;

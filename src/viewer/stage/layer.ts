@@ -49,6 +49,7 @@ export class Layer {
       side: DoubleSide,
       transparent: true,
       depthTest: !isOverlay,
+      depthWrite: false,
       polygonOffset: shape === "faces",
       polygonOffsetFactor: 1,
       polygonOffsetUnits: 1,

@@ -1,5 +1,7 @@
 // All layers look their colours up by cell, so that colouring, filtering and picking change no geometry.
 
+import { channelsOf, HIGHLIGHT } from "../colours.js";
+
 /** The width of the textures that hold a value for each cell or region. */
 export const TABLE_WIDTH = 2048;
 /** How far beyond the section plane a point is still drawn, so that what lies in the plane stays whole. */
@@ -67,7 +69,7 @@ const PLAIN_FRAGMENT = `${FRAGMENT} void main() { cut(); gl_FragColor = colour; 
 
 export const FACES = {
   vertexShader: /* glsl */ `${VERTEX}
-    uniform float opacity;
+    uniform float opacity, chosenRegion;
     uniform bool isCap;
     varying vec3 facing;
     void main() {
@@ -78,6 +80,7 @@ export const FACES = {
       vec4 paint = facePaint(cells.x);
       // Walls and sheets are what transparency is meant to show.
       colour = vec4((isCap ? regionPaint() : paint).rgb, measure > 0.5 ? 1.0 - pow(1.0 - opacity, 1.8) : opacity);
+      if (cells.y == chosenRegion) colour.rgb = mix(colour.rgb, vec3(${channelsOf(HIGHLIGHT).join()}) / 255.0, 0.8);
       if (!isTinted) colour = ink;
       if (isPicking) colour = codeOf(isCap ? firstRegion + cells.y : cells.x);
       if (isHidden(paint) && !ignoresFilter) drop();
