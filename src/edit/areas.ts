@@ -6,6 +6,7 @@ import type { Edge, Face, Vertex } from "../topology/cells.js";
 import { type Plane, type Ring, leastPoint } from "./plane.js";
 import { type Dart, boxAround, dartKey, dartsFrom, headOf, pointOf, reversed, ringOf } from "./rings.js";
 import type { Store } from "./store.js";
+import { NeedsEngine } from "./subdivide.js";
 
 /** After this many steps along a boundary, it is worth asking whether it has a free view. */
 const LONG_TRACE = 64;
@@ -49,10 +50,16 @@ export class Areas {
     return best;
   }
 
+  /** Edges that Euler operators have left on each other can lead a trace round without end. The engine's check names them. */
+  private extend(darts: Dart[], next: Dart): number {
+    if (darts.length > 2 * this.store.slots[1].length) throw new NeedsEngine();
+    return darts.push(next);
+  }
+
   /** The piece of boundary that a dart is on. */
   trace(first: Dart): Dart[] {
     const darts = [first];
-    for (let dart = this.after(first); !isSame(dart, first); dart = this.after(dart)) darts.push(dart);
+    for (let dart = this.after(first); !isSame(dart, first); dart = this.after(dart)) this.extend(darts, dart);
     return darts;
   }
 
@@ -70,7 +77,7 @@ export class Areas {
     for (let turn = 0; ; turn ^= 1) {
       const darts = traces[turn];
       const next = this.after(darts[darts.length - 1]);
-      if (next.edge !== edge) darts.push(next);
+      if (next.edge !== edge) this.extend(darts, next);
       else if (!isSame(next, darts[0])) return undefined;
       else if (!this.encloses(darts)) return this.trace(reversed(next));
       else return !mayHaveHoles || this.isOutside(reversed(next)) ? darts : undefined;
@@ -80,7 +87,7 @@ export class Areas {
   private isOutside(first: Dart): boolean {
     const darts = [first];
     for (let dart = this.after(first); !isSame(dart, first); dart = this.after(dart))
-      if (darts.push(dart) === LONG_TRACE && this.hasFreeView(first)) return true;
+      if (this.extend(darts, dart) === LONG_TRACE && this.hasFreeView(first)) return true;
     return !this.encloses(darts);
   }
 

@@ -72,7 +72,7 @@ export function splitFace(
   store.journal.set(loop, "first", long);
   if (short === chosen) claim(store, addLoop(store, face), short);
   else {
-    claim(store, addLoop(store, old, undefined, old.loops.lastIndexOf(loop)), short);
+    claim(store, addLoop(store, old, undefined, loop.index), short);
     moveLoop(store, loop, face);
   }
   store.reshape(old);
@@ -115,7 +115,7 @@ export function splitLoop(store: Store, use: EdgeUse): Loop {
   if (behind) link(store, use.previous, behind);
   const keepsRing = ahead !== undefined && (behind === undefined || isShorter(behind, ahead));
   const [short, long, tip] = keepsRing ? [behind, ahead, use.start] : [ahead, behind, use.end];
-  const added = addLoop(store, face, short ? undefined : tip, keepsRing ? face.loops.lastIndexOf(loop) : undefined);
+  const added = addLoop(store, face, short ? undefined : tip, keepsRing ? loop.index : undefined);
   if (short) claim(store, added, short);
   if (long) store.journal.set(loop, "first", long);
   else setVertex(store, loop, use.start);

@@ -1,6 +1,6 @@
 // Each insertion is first tried locally. Where that cannot be done, the Boolean engine does it instead.
 import { PointCopier } from "../boolean/carrier-parts.js";
-import { points as lonePoints, sheet, wire } from "../boolean/operands.js";
+import { points as lonePoints, wire } from "../boolean/operands.js";
 import type { Vector } from "../geometry/point-table.js";
 import { NO_INDICES } from "../geometry/simplices.js";
 import { bareCarrier } from "../topology/carrier.js";
@@ -12,7 +12,7 @@ import { cover } from "./cover.js";
 import { Drawing, edgeBetween } from "./drawing.js";
 import { fillRings } from "./fill-rings.js";
 import { noiseFor } from "./nearest.js";
-import { Plane } from "./plane.js";
+import { Plane, type Ring } from "./plane.js";
 import { rebuildWith } from "./rebuild.js";
 import { dartKey, ringOf } from "./rings.js";
 import type { Store } from "./store.js";
@@ -53,6 +53,27 @@ export function insertPoint(
   );
 }
 
+/**
+ * The area on the left of some rings, as a model of one face.
+ * @param bends the points of the rings that are no vertices
+ */
+function sheetOn(store: Store, rings: readonly Ring[], bends: readonly number[]): Model {
+  const plane = Plane.ofRings(store.points, rings);
+  const { points, nameOf } = new PointCopier(store.points);
+  const triangles = Uint32Array.from(fillRings(store.points, rings, plane) ?? [], nameOf);
+  const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
+  const surfaceCount = plane ? 0 : 1;
+  return new Model(
+    {
+      ...carrier,
+      surfaces: carrier.surfaces.fill(surfaceCount),
+      surfaceCount,
+      smoothPoints: new Set(bends.map(nameOf)),
+    },
+    [],
+  );
+}
+
 /** Sheets for the areas beside some edges that are closed and have no face. */
 function sheetsBeside(store: Store, areas: Areas, edges: readonly Edge[]): Model[] {
   const traced = new Set<number>();
@@ -66,14 +87,10 @@ function sheetsBeside(store: Store, areas: Areas, edges: readonly Edge[]): Model
       if (!areas.encloses(boundary)) return [];
       const pieces = [boundary, ...areas.islandsWithin(boundary)];
       const rings = pieces.map((each) => ("point" in each ? [each.point] : ringOf(each)));
-      const { points, nameOf } = new PointCopier(store.points);
-      const triangles = Uint32Array.from(fillRings(store.points, rings, areas.plane) ?? [], nameOf);
-      const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
-      // The bends of the edges must not become vertices.
       const bends = pieces.flatMap((each) =>
         "point" in each ? [] : each.flatMap(({ edge }) => edge.chain.slice(edge.start ? 1 : 0, -1)),
       );
-      return [new Model({ ...carrier, smoothPoints: new Set(bends.map(nameOf)) }, [])];
+      return [sheetOn(store, rings, bends)];
     });
 }
 
@@ -160,7 +177,7 @@ export function insertPolygon(
       return cover(drawing, new Areas(store, plane), cycle, true);
     },
     () => {
-      const polygon = sheet({ vertices, faces: [vertices.map((_, i) => i)] });
+      const polygon = sheetOn(store, [given], []);
       return rebuildWith(store, [polygon, lonePoints(vertices)], tolerance, polygon.cells.faces) as Face[];
     },
   );

@@ -33,23 +33,40 @@ export function addUse(store: Store, { edge, isForward }: Dart, loop: Loop): Edg
   return enterCycle(store, new EdgeUse(edge, loop, isForward));
 }
 
+/** Only the first of a face's loops has a fixed place, so another can step aside and nothing need shift. */
+function enterFace({ journal }: Store, loop: Loop, index: number): void {
+  const { loops } = loop.face;
+  const last = loops.at(index) ?? loop;
+  journal.set(last, "index", loops.length);
+  journal.insert(loops, last);
+  journal.set(loops, index, loop);
+  journal.set(loop, "index", index);
+}
+
+function leaveFace({ journal }: Store, { face: { loops }, index }: Loop): void {
+  const last = loops[loops.length - 1];
+  journal.set(loops, index, last);
+  journal.set(last, "index", index);
+  journal.remove(loops, last);
+}
+
 /** A new loop, by default the last of its face. With a vertex, it is that vertex alone. */
 export function addLoop(store: Store, face: Face, vertex?: Vertex, index = face.loops.length): Loop {
   const loop = new Loop(face, undefined);
-  store.journal.insert(face.loops, loop, index);
+  enterFace(store, loop, index);
   setVertex(store, loop, vertex);
   return loop;
 }
 
 export function dropLoop(store: Store, loop: Loop): void {
   setVertex(store, loop, undefined);
-  store.journal.remove(loop.face.loops, loop);
+  leaveFace(store, loop);
 }
 
-export function moveLoop({ journal }: Store, loop: Loop, face: Face, index = face.loops.length): void {
-  journal.remove(loop.face.loops, loop);
-  journal.set(loop, "face", face);
-  journal.insert(face.loops, loop, index);
+export function moveLoop(store: Store, loop: Loop, face: Face, index?: number): void {
+  leaveFace(store, loop);
+  store.journal.set(loop, "face", face);
+  enterFace(store, loop, index ?? face.loops.length);
 }
 
 /** Makes a loop one vertex, or without a vertex, readies it for uses. */

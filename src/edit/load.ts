@@ -21,6 +21,7 @@ export function load(store: Store, body: Body): readonly (readonly Cell[])[] {
   journal.set(store, "extent", Math.max(store.extent, largestCoordinate(carrier)));
   const { vertices, edges, faces, regions } = buildCellsFor(store, body, (point) => names[point]);
   for (const face of faces) {
+    face.loops.forEach((loop, index) => (writable(loop).index = index));
     const sides = body.trianglesOf(face.id).map((t) => 2 * t + labels.isReversed[t]);
     journal.insert(store.forms, new Form(points, face, { patch: Patch.of(source, sides), isIntact: true }));
   }

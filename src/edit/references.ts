@@ -25,7 +25,7 @@ function ownerOf(value: unknown): Cell | undefined {
 
 function referenceTo(value: Referent): string {
   if (value instanceof EdgeUse) return `${nameOf(value.edge)} use ${value.edge.uses.lastIndexOf(value)}`;
-  if (value instanceof Loop) return `${nameOf(value.face)} loop ${value.face.loops.lastIndexOf(value)}`;
+  if (value instanceof Loop) return `${nameOf(value.face)} loop ${value.index}`;
   return value instanceof FaceUse ? `${nameOf(value.face)} ${value.isFront ? "front" : "back"}` : nameOf(value);
 }
 

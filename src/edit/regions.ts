@@ -1,4 +1,5 @@
 // Operators on regions, and the geometry that tells what lies in a chamber.
+import type { CellwiseError } from "../errors.js";
 import { boxesMeet } from "../geometry/box-tree.js";
 import { RayCaster } from "../geometry/ray.js";
 
@@ -11,7 +12,7 @@ import { FaceUse } from "../topology/uses.js";
 import { turnOver } from "./links.js";
 import { nameOf, refusal } from "./refusal.js";
 import { boxAround, pointOf } from "./rings.js";
-import { classOf, massWithin, meshOf, smallerClass } from "./sides.js";
+import { classOf, isWhole, massWithin, meshOf, smallerClass } from "./sides.js";
 import type { Store } from "./store.js";
 
 export function isLoose(cell: Vertex | Edge): boolean {
@@ -65,6 +66,18 @@ function byChamber(store: Store, faces: readonly Face[], loose: readonly (Vertex
   return parts;
 }
 
+/** Chambers are found from the geometry. Where faces cut each other, that may disagree with the structure. */
+function requireOneSpace(parts: readonly Part[]): void {
+  const sides = new Set(parts.filter((part) => part instanceof FaceUse));
+  if (isWhole(sides) && new Set(parts.map((part) => (part instanceof FaceUse ? part.region : part.host))).size === 1)
+    return;
+  throw unsound([...sides][0].face);
+}
+
+function unsound(face: Face): CellwiseError {
+  return refusal(`the cells around ${nameOf(face)} cut each other or are out of place, so no chamber can be found`);
+}
+
 function encloses(store: Store, sides: ReadonlySet<FaceUse>): boolean {
   requireShapes(
     store,
@@ -95,10 +108,11 @@ function partsWithin(store: Store, sides: ReadonlySet<FaceUse>, ignored?: Face):
   );
   if (loose.length === 0 && !faces.some(({ front, back }) => front.region === region || back.region === region))
     return [...sides];
-  for (const parts of byChamber(store, [...own, ...faces], loose).values()) {
-    if (parts.filter((part) => sides.has(part as FaceUse)).length === sides.size) return parts;
-  }
-  throw refusal(`the faces around ${nameOf([...own][0])} cut each other, so no chamber can be found`);
+  const chambers = [...byChamber(store, [...own, ...faces], loose).values()];
+  const parts = chambers.find((list) => list.filter((part) => sides.has(part as FaceUse)).length === sides.size);
+  if (parts === undefined) throw unsound([...own][0]);
+  requireOneSpace(parts);
+  return parts;
 }
 
 /**
@@ -136,6 +150,7 @@ export function fillAll(store: Store): Region[] {
   const chambers = [...byChamber(store, faces, loose).values()].filter(
     ([first]) => first instanceof FaceUse && !first.region,
   );
+  chambers.forEach(requireOneSpace);
   // All are placed before any face is turned, as a wall needs no turning.
   const regions = chambers.map((parts) => {
     const region = store.addRegion();

@@ -23,6 +23,12 @@ function* neighbours(found: ReadonlySet<FaceUse>): Generator<FaceUse, undefined>
   return undefined;
 }
 
+/** Whether a set has the whole class of each of its sides. */
+export function isWhole(sides: ReadonlySet<FaceUse>): boolean {
+  for (const neighbour of neighbours(sides)) if (!sides.has(neighbour)) return false;
+  return true;
+}
+
 export function classOf(side: FaceUse): Set<FaceUse> {
   const found = new Set([side]);
   for (const neighbour of neighbours(found)) found.add(neighbour);

@@ -40,6 +40,8 @@ export function usesFrom(first: EdgeUse | undefined, stop = first): EdgeUse[] {
 export class Loop extends Keeper {
   /** @internal */
   readonly first: EdgeUse | undefined = undefined;
+  /** @internal Its place among its face's loops, which only an editor keeps. */
+  readonly index: number = 0;
 
   constructor(
     readonly face: Face,

@@ -196,6 +196,17 @@ describe("faces on edges that are there", () => {
     modelOf(editor);
   });
 
+  test("faces that cut each other have no chambers to fill", () => {
+    const editor = edit(fragment([cube(0, 2), block([2, 0, 0], [4, 2, 2])]));
+    for (const region of editor.cells.regions) editor.killRegion(region);
+    for (const vertex of at(editor, 2, 1, 1).vertices)
+      editor.moveVertex(
+        vertex,
+        vertex.position.map((value, axis) => [5, 2 * value - 1, 2 * value - 1][axis]),
+      );
+    expect(refused(editor, () => editor.fill()).message).toMatch(/cut each other or are out of place/);
+  });
+
   test("filling a shell leaves the chamber of an inner shell empty", () => {
     const editor = edit(
       group([

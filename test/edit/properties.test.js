@@ -177,6 +177,25 @@ property(
 );
 
 property(
+  "edits by geometry among unsound cells end, and fail only with a typed error",
+  40,
+  [operand, moves(30)],
+  (shapes, numbers) => {
+    const flatWire = [
+      (e, c) => e.transaction("wire", () => e.makeWire(...[0, 1].map(() => e.makeVertex(c.position().slice(0, 2))))),
+    ];
+    play(
+      buildOperand(shapes),
+      [...MANIFOLD, ...NON_MANIFOLD, flatWire, flatWire, ...BY_GEOMETRY, ...BY_GEOMETRY],
+      numbers,
+      (editor) => {
+        expect(faultsOf(editor.cells)).toEqual([]);
+      },
+    );
+  },
+);
+
+property(
   "random non-manifold operators keep the Euler–Poincaré relation",
   40,
   [operand, moves(80)],
