@@ -65,21 +65,22 @@ export function lossWarnings(model: Model, holds: Capacity): string[] {
   const attributes = lostAttributes(model, holds.materials === true);
   const whole = nameOfWhole(model);
   const groups = [...(model.groupHandles?.keys() ?? [])].filter((name) => name !== whole && !holds.groups?.has(name));
-  const losses: [isLost: boolean, what: string, keepers: string][] = [
-    [has.walls && !holds.walls, "inner walls", "3MF, MSH and"],
-    [has.sheets && !holds.sheets, has.regions ? "sheets beside a solid" : "sheets", "OBJ, 3MF, MSH and"],
-    [has.wires && !holds.wires, "wires", "OBJ, 3MF, MSH and"],
-    [has.points && !holds.points, "lone points", "OBJ, MSH and"],
-    [attributes.length > 0, `attributes (${listed(attributes)})`, ""],
-    [groups.length > 0, `groups (${listed(groups)})`, "MSH and"],
-    [model.carrier.atlases.length > 0, "per-vertex data", ""],
+  const keepsLoose = `OBJ keeps them, as do 3MF, MSH and ${NATIVE}`;
+  const losses: [isLost: boolean, what: string, advice: string, condition?: string][] = [
+    [has.walls && !holds.walls, "inner walls", `3MF keeps them, as do MSH and ${NATIVE}`],
+    [has.sheets && !holds.sheets, "sheets", keepsLoose, has.regions ? " beside a solid" : ""],
+    [has.wires && !holds.wires, "wires", keepsLoose],
+    [has.points && !holds.points, "lone points", `OBJ keeps them, as do MSH and ${NATIVE}`],
+    [attributes.length > 0, `attributes (${listed(attributes)})`, `${NATIVE} keeps them`],
+    [groups.length > 0, `groups (${listed(groups)})`, `MSH keeps them, as does ${NATIVE}`],
+    [model.carrier.atlases.length > 0, "per-vertex data", `${NATIVE} keeps them`],
   ];
   const warnings = losses
     .filter(([isLost]) => isLost)
-    .map(([, what, keepers]) => {
-      const advice = keepers === "" ? `${NATIVE} keeps them` : `${keepers} ${NATIVE} keep them`;
-      return `${what} were left out: ${holds.title} cannot hold them; ${advice}`;
-    });
+    .map(
+      ([, what, advice, condition = ""]) =>
+        `${what} were left out: ${holds.title} cannot hold them${condition}; ${advice}`,
+    );
   return holds.unit ? warnings : [...warnings, ...unitWarnings(model, holds.title)];
 }
 

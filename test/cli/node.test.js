@@ -10,8 +10,8 @@ vi.mock("node:fs", { spy: true });
 
 const { evaluate, load, save } = node;
 
-test("the Node entry point adds load and save", () => {
-  expect(Object.keys(node).sort()).toEqual([...Object.keys(portable), "load", "save"].sort());
+test("the Node entry point adds files, threads and meshing", () => {
+  expect(Object.keys(node).sort()).toEqual([...Object.keys(portable), "load", "save", "Pool", "generateMesh"].sort());
 });
 
 test("evaluate reads from the working directory, a given folder or a given reader", () => {

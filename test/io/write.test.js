@@ -102,7 +102,7 @@ test("writeModel checks its arguments", () => {
 });
 
 test.each([
-  ["stl", ["inner walls", "sheets beside a solid", "wires", "lone points", "attributes", "groups", "the unit"]],
+  ["stl", ["inner walls", "sheets", "wires", "lone points", "attributes", "groups", "the unit"]],
   ["off", ["inner walls", "wires", "lone points", "attributes", "groups", "the unit"]],
   ["ply", ["inner walls", "lone points", "attributes", "groups", "the unit"]],
   ["obj", ["inner walls", "attributes", "groups", "the unit"]],
@@ -113,9 +113,9 @@ test.each([
   ["cellwise", []],
 ])("%s says what it leaves out, and which format keeps it", (format, losses) => {
   const { warnings } = writeModel(assembly().with({ attributes: { density: 7.8 }, unit: "inch" }), { format });
-  expect(
-    warnings.map((warning) => /^(.*?)( \(.*\))? w(as|ere) left out: .*\.cellwise\.json keep/.exec(warning)[1]),
-  ).toEqual(losses);
+  expect(warnings.map((warning) => /^(.*?)( \(.*\))? w(as|ere) left out: .*\.cellwise\.json/.exec(warning)[1])).toEqual(
+    losses,
+  );
 });
 
 test("a format may be one that is only written, and options must suit it", () => {

@@ -4,17 +4,8 @@ import { MeshBuilder } from "../mesh-builder.js";
 import { Scanner } from "../scanner.js";
 import { quote, withoutByteOrderMark } from "../text.js";
 import { type NumberType, type Values, binaryValues, checkCount, invalidAt, textValues } from "../values.js";
-import { ELEMENT_TYPES, type Shape } from "./shapes.js";
-
-/** Elements of one type, entity and set of physical groups. */
-export interface Block {
-  readonly shape: Shape;
-  readonly nodesPerElement: number;
-  readonly entity: number;
-  readonly physicals: readonly number[];
-  /** Of all its elements in one list, as vertices of `nodes`. */
-  readonly corners: number[];
-}
+import { type Block, withRepeatsMerged } from "./blocks.js";
+import { ELEMENT_TYPES } from "./shapes.js";
 
 interface Entity {
   readonly physicals: readonly number[];
@@ -24,20 +15,6 @@ interface Entity {
 }
 
 const DOLLAR = 0x24;
-
-/** MSH 2 lists the elements of an entity once for each of its physical groups. */
-function withRepeatsMerged(blocks: Iterable<Block>): Block[] {
-  const merged = new Map<string, Block>();
-  for (const block of blocks) {
-    const { shape, entity, corners, physicals } = block;
-    const key = `${shape.name} ${entity} ${corners.length} ${corners.slice(0, shape.corners).join()}`;
-    const first = merged.get(key);
-    if (first?.corners.every((corner, at) => corner === corners[at]))
-      merged.set(key, { ...first, physicals: [...first.physicals, ...physicals] });
-    else merged.set(first ? `${key} ${merged.size}` : key, block);
-  }
-  return [...merged.values()];
-}
 
 /** Reads the sections of an MSH 2 or 4.1 file that describe a mesh. */
 export class MshFile {

@@ -13,8 +13,9 @@ import { resolveComplex } from "../complex.js";
 import type { ReadingOptions } from "../format.js";
 import { modelOfTagged, tagsOf } from "../labels.js";
 import { modelOfMesh } from "../mesh-reading.js";
+import type { Block } from "./blocks.js";
 import { BOUNDS, withVolumesFilled } from "./fill-volumes.js";
-import { type Block, MshFile } from "./parse.js";
+import { MshFile } from "./parse.js";
 import { PolygonTable } from "./polygon-table.js";
 import { signedVolume } from "./shapes.js";
 
