@@ -30,7 +30,7 @@ export function dropRingVertex(store: Store, vertex: Vertex): void {
 }
 
 /** An edge from a nook into its face, to a new vertex. */
-export function addStrut(store: Store, nook: Nook, point: number): { edge: Edge; vertex: Vertex } {
+function addStrut(store: Store, nook: Nook, point: number): { edge: Edge; vertex: Vertex } {
   const vertex = addRingVertex(store, loopOf(nook).face, point);
   return { edge: joinLoops(store, nook, vertex.loops[0]), vertex };
 }
