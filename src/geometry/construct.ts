@@ -133,7 +133,7 @@ export function meetLineAndPlane(points: PointPool, a: number, b: number, plane:
   return points.weldLast();
 }
 
-/** Where the coplanar lines ab and cd cross. Their plane must not look flat from `view`. */
+/** The point of the line ab at which, as seen from `view`, the line cd crosses it. The two may be skew. */
 export function meetLines(points: PointPool, view: number, a: number, b: number, c: number, d: number): number {
   const inputs = floatInputs(points, [a, b, c, d]);
   if (inputs === undefined) {
@@ -144,7 +144,7 @@ export function meetLines(points: PointPool, view: number, a: number, b: number,
   }
   inputs.push(view);
   const position = estimate(
-    (axis) => shared(inputs, 0, 2, axis) ?? shared(inputs, 6, 2, axis),
+    (axis) => shared(inputs, 0, 2, axis) ?? (axis === view ? undefined : shared(inputs, 6, 2, axis)),
     () => {
       const along = vector(inputs, 6, 9);
       return zeroOnLine(

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { box, cylinder, fromMesh, points, sheet, solid, union, wire } from "../../src/index.js";
+import { box, cylinder, fragment, fromMesh, points, sheet, solid, union, wire } from "../../src/index.js";
 import {
   BOX_FACES,
   boxCorners,
@@ -379,4 +379,28 @@ describe("bad input", () => {
   test("an unknown option is refused", () => {
     expect(failure(() => solid(tetrahedron, { trusted: true })).code).toBe("invalid-option");
   });
+});
+
+test("a bent polygon whose sides cross as seen from its axis is a sound operand", () => {
+  const quads = [
+    [
+      [0, 0.2, 0.1],
+      [0.4, 0.4, 0.1],
+      [0.1 + 0.2, 0.4, 0.1],
+      [0, 0, 0.1 + 0.2],
+    ],
+    [
+      [0, 0.4, 0.20000000000000004],
+      [0.1, 0.2, 0.1 + 0.2],
+      [0.4, 0.1 + 0.2, -0.1],
+      [0, 0.1, 0.20000000000000004],
+    ],
+  ];
+  for (const quad of quads.map((vertices) => sheet({ vertices, faces: [[0, 1, 2, 3]] }))) {
+    for (const tolerance of [0, undefined]) {
+      const { volume, sheetArea, wallArea, boundaryArea } = checked(fragment([cube(0, 0.3), quad], { tolerance }));
+      expect(volume).toBeCloseTo(0.027, 14);
+      expect(sheetArea + wallArea + boundaryArea).toBeCloseTo(0.54 + quad.summary().sheetArea, 12);
+    }
+  }
 });
