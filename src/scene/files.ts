@@ -5,16 +5,14 @@ import { readModel, type ReadOptions } from "../io/read.js";
 import { decodeText } from "../io/text.js";
 import type { Model } from "../topology/model.js";
 import { parseJson } from "./json.js";
-import type { FileOpener, Recipe } from "./nodes.js";
+import type { FileOpener, NodeReading, Recipe } from "./nodes.js";
 import { resolvePath } from "./paths.js";
 import type { EvaluateOptions } from "./scene.js";
 import { SceneValue } from "./value.js";
+import { retessellate } from "../boolean/curved/retessellate.js";
 
 /** How to get at files, and how to read the model files among them when a node does not say. */
 export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance">;
-
-/** What a node may say about reading its file. */
-type NodeReading = Pick<ReadOptions, "as" | "closeHoles" | "tolerance">;
 
 /** The files of one evaluation. Each is read and built once, however many nodes name it. */
 export class SceneFiles {
@@ -24,7 +22,8 @@ export class SceneFiles {
 
   constructor(private readonly options: FileOptions) {}
 
-  readonly openReference: FileOpener = (reference, as, tolerance, closeHoles?: boolean) => {
+  readonly openReference: FileOpener = (reference, reading) => {
+    const { as, closeHoles } = reading;
     const path = resolvePath(reference.string(), reference.file);
     if (path === "") throw reference.error("expected the path of a file");
     if (as !== undefined && isScene(path)) throw reference.error(`"as" is for model files, but ${path} is a scene`);
@@ -35,12 +34,12 @@ export class SceneFiles {
       chain.push(file);
       if (file === path) throw reference.error(`the scene includes itself: ${chain.reverse().join(" → ")}`);
     }
-    return this.open(path, { as, tolerance, closeHoles }, reference);
+    return this.open(path, reading, reference);
   };
 
   open(path: string, own: NodeReading = {}, reference?: SceneValue): Recipe {
     const { as = this.options.as, tolerance = this.options.tolerance, closeHoles = this.options.closeHoles } = own;
-    const key = JSON.stringify([as, tolerance, closeHoles, path]);
+    const key = JSON.stringify([as, tolerance, closeHoles, own.chord, path]);
     const known = this.built.get(key);
     // The plan builds nodes in the order in which it finishes checking them, so the model is there in time.
     if (known) return { inputs: [], build: () => known.model as Model };
@@ -48,7 +47,10 @@ export class SceneFiles {
     const entry: { model?: Model } = {};
     this.built.set(key, entry);
     const { inputs, build } = this.parse(path, { as, tolerance, closeHoles }, reference);
-    return { inputs, build: (models) => (entry.model = build(models)), tolerance };
+    // The nodes of a scene inherit the chord. Of the model files, only STEP and IGES can be tessellated.
+    const atChord = (model: Model): Model =>
+      own.chord && inputs.length === 0 && model.lineage ? retessellate(model, own.chord) : model;
+    return { inputs, build: (models) => (entry.model = atChord(build(models))), tolerance };
   }
 
   private parse(path: string, reading: NodeReading, reference: SceneValue | undefined): Recipe {

@@ -1,8 +1,9 @@
 import { difference, fragment, group, intersection, union, xor } from "../boolean/operators.js";
 import { fill } from "../boolean/queries.js";
 import { blaming } from "../errors.js";
+import type { ReadingOptions } from "../io/format.js";
 import { quote } from "../io/text.js";
-import { type HollowShape, hollow, sew } from "../shapes/index.js";
+import { type Chord, type HollowShape, hollow, sew } from "../shapes/index.js";
 import { checkChord, checkTolerance } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { type Prototypes, readPrototypes } from "../topology/prototypes.js";
@@ -24,12 +25,11 @@ export interface Recipe {
   readonly chord?: number;
 }
 
+/** What a node says about reading its file. */
+export type NodeReading = Pick<ReadingOptions, "as" | "closeHoles" | "tolerance"> & Chord;
+
 /** Makes the recipe for the file that a `file` node names. */
-export type FileOpener = (
-  reference: SceneValue,
-  as: "solid" | "sheet" | undefined,
-  tolerance: number | undefined,
-) => Recipe;
+export type FileOpener = (reference: SceneValue, reading: NodeReading) => Recipe;
 
 /** The tolerance is that of the nearest operation above a node; the rest come from the nearest node that has any. */
 interface Context extends Inherited {
@@ -110,9 +110,11 @@ const COMPOSITE_KINDS: Record<string, NodeKind> = {
   },
   file: {
     required: { file: STRING },
-    optional: { as: choice(["solid", "sheet"]) },
-    plan: (node, _, { openFile, tolerance }) =>
-      openFile(node.field("file"), node.optional("as")?.choice(["solid", "sheet"]), tolerance),
+    optional: { as: choice(["solid", "sheet"]), closeHoles: BOOLEAN },
+    plan(node, _, { openFile, tolerance, chord }) {
+      const { as, closeHoles } = node.raw as NodeReading;
+      return openFile(node.field("file"), { as, closeHoles, tolerance, chord });
+    },
   },
 };
 

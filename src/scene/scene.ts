@@ -54,7 +54,7 @@ export type Scene = Common &
     | ShapeNode
     | { readonly sew: readonly Scene[]; readonly tolerance?: number }
     | ({ readonly hollow: Scene } & shapes.HollowShape)
-    | { readonly file: string; readonly as?: "solid" | "sheet" }
+    | { readonly file: string; readonly as?: "solid" | "sheet"; readonly closeHoles?: boolean }
   );
 
 /** Options of `evaluate`. */
