@@ -1,6 +1,6 @@
 // Installs the package into empty projects, from its tarball and from the git repository's HEAD, and uses it there.
-import { equal } from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { equal, match } from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -36,6 +36,10 @@ function tryOut(project, specifier) {
     "--json",
   );
   equal(JSON.parse(report).valid, true);
+  // The optional peers are not installed here.
+  const step = spawnSync("npx", ["--no", "cellwise", "info", resolve("fixtures/cad/bearing.step")], { cwd: project });
+  equal(step.status, 1);
+  match(String(step.stderr), /npm install occt-import-js/);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "cellwise-package-"));

@@ -117,7 +117,7 @@ function applyNow(
   );
   return new Model(result.result, warningsOf(operands, result, tolerance), undefined, {
     origin,
-    ...heritageOf(operands, tolerance),
+    ...heritageOf(operands, tolerance, operator),
     lineage: lineageOf(operands, applying(operator, settings)),
   });
 }

@@ -28,6 +28,26 @@ export function fan(ring: readonly number[]): number[] {
   return ring.slice(2).flatMap((point, i) => [ring[0], ring[i + 1], point]);
 }
 
+/** A triangle in pieces that pass through some points on its sides. */
+export function splitAtStops(
+  corners: readonly number[],
+  stopsBetween: (from: number, to: number) => readonly number[],
+  sides = [0, 1, 2],
+): (readonly number[])[] {
+  const side = sides.find((i) => stopsBetween(corners[i], corners[(i + 1) % 3]).length > 0);
+  if (side === undefined) return [corners];
+  const [a, b, c] = [0, 1, 2].map((k) => corners[(side + k) % 3]);
+  const chain = [a, ...stopsBetween(a, b), b];
+  const isLeft = (k: number): boolean => sides.includes((side + k) % 3);
+  return chain.slice(1).flatMap((to, i) =>
+    splitAtStops(
+      [chain[i], to, c],
+      stopsBetween,
+      [1, 2].filter((k) => isLeft(k) && (k === 1 ? to === b : i === 0)),
+    ),
+  );
+}
+
 /** Triangulates rings as seen from an axis, covering each area as often as they wind around it. */
 export function triangulateRings(
   points: PointPool,

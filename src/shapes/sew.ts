@@ -13,7 +13,8 @@ import { DisjointSets } from "../topology/disjoint-sets.js";
 import { EdgeTable } from "../topology/edge-table.js";
 import { lineageOf } from "../topology/lineage.js";
 import { Model } from "../topology/model.js";
-import { ShapeMesh } from "./build/mesh.js";
+import { SEPARATE, ShapeMesh } from "./build/mesh.js";
+import { splitAtStops } from "../geometry/polygon.js";
 
 /** The default tolerance as a share of the size. It covers what a fitted surface strays from its curves. */
 const DEFAULT_SHARE = 1e-7;
@@ -80,27 +81,15 @@ class Borders {
     return this.sets.find(point);
   }
 
-  /** A triangle in pieces that pass through the points on its sides. */
-  piecesOf(corners: readonly number[]): (readonly number[])[] {
-    const side = corners.findIndex((from, i) => this.stops.has(from * this.soup.points.count + corners[(i + 1) % 3]));
-    if (side < 0) return [corners];
-    const [a, b, c] = [0, 1, 2].map((k) => corners[(side + k) % 3]);
-    const key = a * this.soup.points.count + b;
-    const chain = [a, ...(this.stops.get(key) as number[]), b];
-    this.stops.delete(key);
-    return chain.slice(1).flatMap((to, i) => this.piecesOf([chain[i], to, c]));
-  }
+  readonly stopsBetween = (a: number, b: number): readonly number[] =>
+    this.stops.get(a * this.soup.points.count + b) ?? [];
 }
 
 /**
- * The solid within some sheets, or else the ends of the edges at which they do not close.
+ * Some sheets in one mesh, joined where their borders meet.
  * @param keepsFaces whether faces in one plane stay apart
  */
-export function sewSheets(
-  sheets: readonly Model[],
-  given: number | undefined,
-  keepsFaces = false,
-): Carrier | Point[][] {
+export function sewSheets(sheets: readonly Model[], given: number | undefined, keepsFaces = false): ShapeMesh {
   const soup = weldedSoup(sheets.map(({ carrier }) => carrier));
   const box = boxOfPoints(soup.points, soup.usedPoints);
   const borders = new Borders(
@@ -112,23 +101,24 @@ export function sewSheets(
   let next = 0;
   for (const { carrier, body } of sheets) {
     const faces = body.labels.faceSeeds.map((seed) =>
-      keepsFaces
-        ? mesh.addSeparateFace()
-        : mesh.addFace(
-            carrier.trueSurfaces.get(carrier.surfaces[seed]),
-            carrier.attributes[carrier.triangleAttributes[seed]],
-          ),
+      mesh.addFace(
+        carrier.trueSurfaces.get(carrier.surfaces[seed]),
+        keepsFaces && carrier.triangleAttributes[seed] === 0
+          ? SEPARATE
+          : carrier.attributes[carrier.triangleAttributes[seed]],
+      ),
     );
     body.labels.faceOfTriangle.forEach((face) => {
       const corners = cornersOf(soup, next++).map((point) => borders.leaderOf(point));
-      for (const [a, b, c] of borders.piecesOf(corners)) mesh.addTriangle(add(a), add(b), add(c), faces[face]);
+      for (const [a, b, c] of splitAtStops(corners, borders.stopsBetween))
+        mesh.addTriangle(add(a), add(b), add(c), faces[face]);
     });
   }
-  return mesh.close();
+  return mesh;
 }
 
 function sewn(sheets: readonly Model[], tolerance: number | undefined): Carrier {
-  const closed = sewSheets(sheets, tolerance);
+  const closed = sewSheets(sheets, tolerance).close();
   if (!Array.isArray(closed)) return closed;
   const first = closed.at(0)?.map((end) => `(${end.join(", ")})`);
   const reason = first

@@ -1,13 +1,26 @@
-import { largestCoordinate, treeOfElements, writeElementBox } from "../../geometry/bounds.js";
+import { largestCoordinate, writeElementBox } from "../../geometry/bounds.js";
 import { BoxTree, emptyBox, growBox } from "../../geometry/box-tree.js";
 import { type Support, type Surface, liesOn } from "../../geometry/curved/shapes.js";
-import { NOISE } from "../../geometry/curved/vectors.js";
+import {
+  NOISE,
+  type Point,
+  columnOf,
+  cross,
+  degreesOf,
+  inverse,
+  length,
+  mapDirection,
+  unit,
+} from "../../geometry/curved/vectors.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import { addToList } from "../../topology/lists.js";
-import { weldedSoup } from "../gather.js";
-import { FloatPlane } from "../tolerance/distances.js";
-import { type Snapped, snap } from "../tolerance/snap.js";
+import { snap } from "../tolerance/snap.js";
+import { Line } from "../../geometry/curved/curves.js";
+import { DEFAULT_STEPS } from "../../geometry/curved/divisions.js";
+import { Revolution } from "../../geometry/curved/surfaces.js";
+import { findMismatches } from "./mismatch.js";
+import { type Faceting, refacet } from "./refacet.js";
 
 /** A true surface of an operand. */
 interface Use {
@@ -52,47 +65,37 @@ function withOneSupport(operands: readonly Carrier[], reach: number): Carrier[] 
   const tables = operands.map(({ trueSurfaces }) => new Map(trueSurfaces));
   for (const family of families.values()) {
     const chord = family.reduce((most, i) => Math.max(most, uses[i].support.chord), 0);
-    const support = { ...uses[family.find((i) => !isPart[i]) ?? family[0]].support, chord };
+    const finest = family.reduce((best, i) =>
+      (uses[i].support.steps?.[0] ?? 0) > (uses[best].support.steps?.[0] ?? 0) ? i : best,
+    );
+    const support = { ...uses[isPart[finest] ? (family.find((i) => !isPart[i]) ?? finest) : finest].support, chord };
     for (const i of family) tables[uses[i].operand].set(uses[i].id, support);
   }
   return operands.map((operand, i) => ({ ...operand, trueSurfaces: tables[i] }));
 }
 
-/** The widest gap between two operands' tessellations of one surface, as seen from the middles of their triangles. */
-function widestMismatch(operands: readonly Carrier[]): number {
-  const soup = weldedSoup(operands);
-  const { points, triangles, surfaces, triangleOwners: owners } = soup;
-  const lists = new Map<number, number[]>();
-  surfaces.forEach((surface, t) => {
-    if (soup.trueSurfaces.has(surface)) addToList(lists, surface, t);
+/** A polygon for each cylinder and cone among some surfaces. Those on parallel axes agree, since they may share a rim. */
+function chooseFacetings(supports: readonly Support<Surface>[]): Map<Support, Faceting> {
+  const straight = supports.filter(
+    (each): each is Support<Revolution> => each.shape instanceof Revolution && each.shape.meridian instanceof Line,
+  );
+  const steps = straight.reduce((most, each) => Math.max(most, each.steps?.[0] ?? DEFAULT_STEPS), 0);
+  const axisOf = ({ shape: { frame } }: Support<Revolution>): Point =>
+    unit(cross(columnOf(frame, 0), columnOf(frame, 1)));
+  return new Map(
+    straight.map((support) => {
+      const model = straight.find((other) => length(cross(axisOf(other), axisOf(support))) < 1e-6) ?? support;
+      const [x, y] = mapDirection(inverse(support.shape.frame), columnOf(model.shape.frame, 0));
+      return [support, { surface: support.shape, steps, phase: degreesOf(y, x) }];
+    }),
+  );
+}
+
+function withFacetings(operands: readonly Carrier[], facetings: ReadonlyMap<Support, Faceting>): Carrier[] {
+  return operands.map((operand) => {
+    const own = [...operand.trueSurfaces].filter(([, support]) => facetings.has(support));
+    return refacet(operand, new Map(own.map(([id, support]) => [id, facetings.get(support) as Faceting])));
   });
-  const gaps = new Map<number, number>();
-  const plane = new FloatPlane();
-  const middle = points.scaffoldPoints();
-  const measure = (t: number, u: number, chord: number): void => {
-    const { xyz } = points;
-    const [x, y, z] = [0, 1, 2].map(
-      (k) =>
-        (xyz[3 * triangles[3 * t] + k] + xyz[3 * triangles[3 * t + 1] + k] + xyz[3 * triangles[3 * t + 2] + k]) / 3,
-    );
-    points.moveScaffold(middle, x, y, z);
-    const gap = Math.abs(plane.of(xyz, soup.planes, u).heightOf(xyz, middle));
-    const isOver =
-      gap <= 2 * chord && plane.projectsInto(xyz, middle, triangles[3 * u], triangles[3 * u + 1], triangles[3 * u + 2]);
-    // A triangle that has its match is not blamed for the next facet, whose plane passes close by.
-    const key = t * operands.length + owners[u];
-    if (isOver) gaps.set(key, Math.min(gap, gaps.get(key) ?? Infinity));
-  };
-  for (const [surface, list] of lists) {
-    if (owners[list[0]] === owners[list[list.length - 1]]) continue;
-    const { chord } = soup.trueSurfaces.get(surface) as Support;
-    treeOfElements(soup, list, { reach: { absolute: chord, relative: 0 } }).pairs((t, u) => {
-      if (owners[t] === owners[u]) return;
-      measure(t, u, chord);
-      measure(u, t, chord);
-    });
-  }
-  return [...gaps.values()].reduce((most, gap) => Math.max(most, gap), 0);
 }
 
 export interface Shared {
@@ -109,8 +112,12 @@ export function shareSurfaces(operands: readonly Carrier[], tolerance: number): 
   const reach = Math.max(tolerance, noise);
   const unified = withOneSupport(operands, reach);
   if (unified === undefined) return { operands, mismatch: 0 };
-  const gap = widestMismatch(unified);
-  const mismatch = gap > 2 * reach ? gap : 0;
-  const snapped: Snapped = snap(unified, mismatch > 0 ? 3 * mismatch : noise, "shared surfaces");
-  return { operands: snapped.operands, mismatch };
+  const mismatches = findMismatches(unified, 2 * reach);
+  const facetings = chooseFacetings([...mismatches.keys()]);
+  const faceted = snap(withFacetings(unified, facetings), noise, "shared surfaces").operands;
+  const mismatch = [...mismatches].reduce(
+    (most, [support, gap]) => (facetings.has(support) ? most : Math.max(most, gap)),
+    0,
+  );
+  return { operands: mismatch > 0 ? snap(faceted, 3 * mismatch, "shared surfaces").operands : faceted, mismatch };
 }

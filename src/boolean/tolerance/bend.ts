@@ -176,7 +176,10 @@ export class Bender {
 }
 
 /** Gives each face that has a bent triangle a surface of its own, so that it stays one face. */
-function surfacesAfterBending(operand: Carrier, bent: readonly number[]): Pick<Carrier, "surfaces" | "surfaceCount"> {
+export function surfacesAfterBending(
+  operand: Carrier,
+  bent: readonly number[],
+): Pick<Carrier, "surfaces" | "surfaceCount"> {
   if (bent.length === 0) return operand;
   const { faceOfTriangle, faceSeeds } = new CellLabels({ ...operand, segments: NO_INDICES, dots: NO_INDICES });
   const isBent = new Uint8Array(faceSeeds.length);

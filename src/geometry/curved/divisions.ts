@@ -46,6 +46,8 @@ export interface Layout {
   readonly sites: readonly Site[];
 }
 
+/** The steps in a whole turn when no chord is given. */
+export const DEFAULT_STEPS = 64;
 /** Parameters that differ by no more than this differ by rounding. */
 export const SAME_PARAMETER = 1e-10;
 /** A step's end gives way to a break within this share of a step, so that no facet is needlessly narrow. */

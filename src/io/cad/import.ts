@@ -1,6 +1,7 @@
 // The one place that knows occt-import-js.
 import { installedOcct } from "#occt";
 import { CellwiseError } from "../../errors.js";
+import type { Point } from "../../geometry/curved/vectors.js";
 
 /** A started occt-import-js: what the promise from calling that package gives. */
 export interface Occt {
@@ -15,10 +16,22 @@ export interface CadMesh {
   /** Its own name and those of the assemblies that it is in. */
   readonly names: readonly string[];
   readonly positions: readonly number[];
+  readonly normals: readonly number[] | undefined;
   readonly triangles: readonly number[];
-  /** The first and the last triangle of each face. A face that could not be tessellated ends before it starts. */
-  readonly faces: readonly { readonly first: number; readonly last: number }[];
+  readonly faces: readonly CadFace[];
 }
+
+/** The first and the last triangle of a face. One that could not be tessellated ends before it starts. */
+export interface CadFace {
+  readonly first: number;
+  readonly last: number;
+}
+
+export const vectorAt = (values: readonly number[], i: number): Point => [
+  values[3 * i],
+  values[3 * i + 1],
+  values[3 * i + 2],
+];
 
 interface Node {
   readonly name: string;
@@ -31,9 +44,12 @@ interface Imported {
   readonly root: Node;
   readonly meshes: readonly {
     readonly name: string;
-    readonly attributes: { readonly position: { readonly array: number[] } };
+    readonly attributes: {
+      readonly position: { readonly array: number[] };
+      readonly normal?: { readonly array: number[] };
+    };
     readonly index: { readonly array: number[] };
-    readonly brep_faces: CadMesh["faces"];
+    readonly brep_faces: CadFace[];
   }[];
 }
 
@@ -75,7 +91,13 @@ export function importCad(bytes: Uint8Array, format: CadFormat, chord: number | 
     ...node.meshes.map((index) => {
       const { name, attributes, index: corners, brep_faces: faces } = meshes[index];
       const names = [...new Set([...outer, node.name, name])].filter((each) => each !== "");
-      return { names, positions: attributes.position.array, triangles: corners.array, faces };
+      return {
+        names,
+        positions: attributes.position.array,
+        normals: attributes.normal?.array,
+        triangles: corners.array,
+        faces,
+      };
     }),
     ...node.children.flatMap((child) => collect(child, [...outer, node.name])),
   ];

@@ -1,6 +1,7 @@
 import { CellwiseError } from "../../errors.js";
 import {
   type AngleDivision,
+  DEFAULT_STEPS,
   type Division,
   LONGEST_STEP,
   type Layout,
@@ -9,8 +10,6 @@ import {
 } from "../../geometry/curved/divisions.js";
 import type { Range } from "../../geometry/curved/shapes.js";
 
-/** The steps in a whole turn when no chord is given. */
-const DEFAULT_STEPS = 64;
 const FEWEST_STEPS = 8;
 /** The chord of a free-form shape when none is given, as a share of its size. */
 export const DEFAULT_CHORD = 1e-3;

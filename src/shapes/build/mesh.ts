@@ -15,8 +15,8 @@ import { withSmoothCorners } from "../../topology/curved/smooth-joints.js";
 /** In place of a face: each triangle is a flat face. */
 export const FACETS = 0;
 
-/** No attributes, but not the usual object for none, so that the face keeps its number. */
-const SEPARATE: Attributes = Object.freeze({});
+/** In place of attributes: none, but the face stays apart from its neighbours even if it is flat and they are in its plane. */
+export const SEPARATE: Attributes = Object.freeze({});
 
 /** Collects the tessellation of a shape, and reads it into a carrier. */
 export class ShapeMesh {
@@ -52,11 +52,6 @@ export class ShapeMesh {
     const face = this.faceAttributes.push(attributes) - 1;
     if (support) this.trueSurfaces.set(face, support);
     return face;
-  }
-
-  /** A face that stays apart from its neighbours even if it is flat and they are in its plane. */
-  addSeparateFace(): number {
-    return this.addFace(undefined, SEPARATE);
   }
 
   addTriangle(a: number, b: number, c: number, face: number): void {

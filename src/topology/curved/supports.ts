@@ -22,6 +22,8 @@ const BEND_IN_NOISE = 100;
 
 const known = new WeakMap<Face, Support<Surface> | undefined>();
 
+const senses = new WeakMap<Face, boolean>();
+
 const positionsOf = ({ carrier }: Body, triangle: number): Point[] =>
   cornersOf(carrier, triangle).map((point) => carrier.points.position(point));
 
@@ -58,10 +60,14 @@ const areaVectorOf = (body: Body, face: Face): Point =>
 
 /** Whether a face's front is on the side that its surface's normals point away from. */
 export function isAgainstSurface(body: Body, face: Face, surface: Surface): boolean {
+  const cached = senses.get(face);
+  if (cached !== undefined) return cached;
   const { middle, area } = facetsOf(body, face).reduce((best, each) =>
     length(each.area) > length(best.area) ? each : best,
   );
-  return dot(area, surface.normalAt(...surface.parametersOf(middle))) < 0;
+  const isAgainst = dot(area, surface.normalAt(...surface.parametersOf(middle))) < 0;
+  senses.set(face, isAgainst);
+  return isAgainst;
 }
 
 /** Those of some supports that hold a polyline within their chord, the closest first. */
@@ -85,7 +91,7 @@ export function supportsHolding<Shape extends Curve | Surface>(
 export const isCurveSupport = (support: Support): support is Support<Curve> => support.shape.dimension === 1;
 
 /** The distinct surfaces of some faces; undefined if one has none. Coplanar faces count once. */
-export function surfacesOf(body: Body, faces: readonly Face[]): Support<Surface>[] | undefined {
+function surfacesOf(body: Body, faces: readonly Face[]): Support<Surface>[] | undefined {
   const distinct: Support<Surface>[] = [];
   for (const face of faces) {
     const own = supportOfFace(body, face);
@@ -101,7 +107,16 @@ export function surfacesOf(body: Body, faces: readonly Face[]): Support<Surface>
 }
 
 /** One true curve, or else the surfaces in which an edge lies. Undefined if they do not tell its shape. */
-export function supportsOfEdge(body: Body, { faces, path }: Edge): Support<Curve> | Support<Surface>[] | undefined {
+type EdgeSupports = Support<Curve> | Support<Surface>[] | undefined;
+
+const knownOfEdges = new WeakMap<Edge, EdgeSupports>();
+
+export function supportsOfEdge(body: Body, edge: Edge): EdgeSupports {
+  if (!knownOfEdges.has(edge)) knownOfEdges.set(edge, findSupports(body, edge));
+  return knownOfEdges.get(edge);
+}
+
+function findSupports(body: Body, { faces, path }: Edge): EdgeSupports {
   const surfaces = surfacesOf(body, faces);
   if (surfaces === undefined || surfaces.length > 1 || path.length === 2) return surfaces;
   const { guides, trueSurfaces } = body.carrier;

@@ -8,7 +8,7 @@ import { type Point, distance, extentOf, length, noiseOf, unit } from "../../geo
 import { type Body, bodyOf } from "../body.js";
 import type { Cell, Edge, Vertex } from "../cells.js";
 import { CELL_NAMES, describe, invalidInput } from "../checks.js";
-import { supportsOfEdge, surfacesOf } from "./supports.js";
+import { supportsOfEdge } from "./supports.js";
 
 /** An edge on its true surfaces. */
 export interface TrueCurve {
@@ -29,7 +29,7 @@ const TANGENT_SINE = 1e-4;
 const NURBS_AIM = 1e-8;
 
 type Refined = Station & { readonly gap: number; readonly isTangent: boolean };
-type Refiner = (point: Point, vertex?: Vertex) => Refined;
+type Refiner = (point: Point) => Refined;
 
 function ontoCurve(curve: Curve): Refiner {
   return (start) => {
@@ -38,16 +38,36 @@ function ontoCurve(curve: Curve): Refiner {
   };
 }
 
-function ontoSurfaces(body: Body, supports: readonly Support<Surface>[], path: readonly Point[]): Refiner {
-  const surfaces = supports.map(({ shape }) => shape);
+/** Where surfaces graze, a chord's worth of error shifts their meeting by about a step of the tessellation. */
+function reachOf(supports: readonly Support[], path: readonly Point[]): number {
   const chord = supports.reduce((sum, support) => sum + support.chord, 0);
-  const noise = noiseOf(path);
-  // Where surfaces graze, a chord's worth of error shifts their meeting by about a step of the tessellation.
-  const reach = 4 * Math.sqrt(chord * (distance(...extentOf(path)) + 1e3 * chord)) + 100 * noise;
-  const frame = planeThrough(path);
-  return (given, vertex) => {
-    const around = vertex && surfacesOf(body, vertex.faces)?.map(({ shape }) => shape);
-    const start = around ? settle([...new Set([...surfaces, ...around])], given, reach).point : given;
+  return 4 * Math.sqrt(chord * (distance(...extentOf(path)) + 1e3 * chord)) + 100 * noiseOf(path);
+}
+
+/** A vertex on the surfaces of all its edges, so that they go on meeting there. */
+function refineVertex(body: Body, { position, edges }: Vertex): Point {
+  const supports = [
+    ...new Set(
+      edges
+        .map((edge) => supportsOfEdge(body, edge))
+        .filter((own) => Array.isArray(own))
+        .flat(),
+    ),
+  ];
+  return settle(
+    supports.map(({ shape }) => shape),
+    position,
+    reachOf(
+      supports,
+      edges.flatMap(({ path }) => path),
+    ),
+  ).point;
+}
+
+function ontoSurfaces(supports: readonly Support<Surface>[], path: readonly Point[]): Refiner {
+  const surfaces = supports.map(({ shape }) => shape);
+  const [noise, reach, frame] = [noiseOf(path), reachOf(supports, path), planeThrough(path)];
+  return (start) => {
     let { point, gap, normals } = settle(surfaces, start, reach);
     const isTangent = surfaces.length > 1 && length(freeDirection(normals)) < TANGENT_SINE;
     if (frame && surfaces.length > 1 && length(freeDirection(normals)) < Math.sqrt(TANGENT_SINE)) {
@@ -77,11 +97,12 @@ export function refineEdge(body: Body, edge: Edge): { stations: Refined[]; refin
   const supports = supportsOfEdge(body, edge);
   if (supports === undefined) return undefined;
   const { path, start, end } = edge;
-  const refine = Array.isArray(supports) ? ontoSurfaces(body, supports, path) : ontoCurve(supports.shape);
-  return {
-    stations: path.map((point, i) => refine(point, i === 0 ? start : i === path.length - 1 ? end : undefined)),
-    refine,
-  };
+  const refine = Array.isArray(supports) ? ontoSurfaces(supports, path) : ontoCurve(supports.shape);
+  const stations = path.map((point, i) => {
+    const vertex = i === 0 ? start : i === path.length - 1 ? end : undefined;
+    return refine(vertex ? refineVertex(body, vertex) : point);
+  });
+  return { stations, refine };
 }
 
 /**
