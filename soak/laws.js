@@ -1,0 +1,57 @@
+// Identities that hold between operations. Each takes one judged step, and returns early where nothing is promised.
+import * as cellwise from "cellwise";
+import { demand, demandClose, demandSame } from "./fault.js";
+
+const { checkedMesh, difference, intersection, readModel, union, writeModel, xor } = cellwise;
+const volumeOf = (model) => model.summary().volume;
+const shapeOf = (model) => [model.summary().cells, model.summary().betti];
+
+export function demandValid(model, kind = "invalid") {
+  const { valid, problems } = model.validate();
+  demand(valid, `${kind}: ${problems[0]?.kind}`, () => problems[0].message);
+  return model;
+}
+
+export const LAWS = {
+  measures({ models: [a, b = a], options: { tolerance }, volumeSlack }) {
+    const [both, either, first, odd] = [intersection, union, difference, xor].map((operate) =>
+      volumeOf(demandValid(operate([a, b], { tolerance }))),
+    );
+    demandClose(either + both, volumeOf(a) + volumeOf(b), 4 * volumeSlack, "|A ∪ B| + |A ∩ B| = |A| + |B|");
+    demandClose(first + both, volumeOf(a), 4 * volumeSlack, "|A − B| + |A ∩ B| = |A|");
+    demandClose(odd + both, either, 4 * volumeSlack, "|A xor B| + |A ∩ B| = |A ∪ B|");
+  },
+
+  order({ op, models, model, options, isExact, volumeSlack }) {
+    const kept = op === "difference" ? 1 : 0;
+    const other = demandValid(cellwise[op]([...models.slice(0, kept), ...models.slice(kept).reverse()], options));
+    demandClose(volumeOf(other), volumeOf(model), 2 * volumeSlack, "volume in another order");
+    // Attributes come from the first operand that has them, and decide what merges.
+    if (isExact && models.every(({ carrier }) => carrier.attributes.length === 1))
+      demandSame(other.summary().betti, model.summary().betti, "Betti numbers in another order");
+  },
+
+  partition({ models: [a, b = a], isExact }) {
+    if (!isExact) return;
+    const exact = { tolerance: 0 };
+    const whole = union([difference([a, b], exact), intersection([a, b], exact)], exact);
+    demand(xor([whole, a], exact).isEmpty, "(A − B) ∪ (A ∩ B) = A", () => "they differ");
+    demandSame(whole.summary().betti, a.summary().betti, "Betti numbers of (A − B) ∪ (A ∩ B)");
+  },
+
+  itself({ model }) {
+    demand(difference([model, model], { tolerance: 0 }).isEmpty, "A − A is empty", () => "something is left");
+    const twice = demandValid(intersection([model, model], { tolerance: 0 }));
+    demandSame(twice.summary().betti, model.summary().betti, "A ∩ A = A");
+  },
+
+  native({ model }) {
+    const read = readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
+    demandSame(shapeOf(read), shapeOf(model), "cells after a native file");
+  },
+
+  rounding({ model }) {
+    const { valid, warnings } = checkedMesh(model);
+    demand(valid || warnings.length > 0, "rounding fails in silence", () => "no warning");
+  },
+};

@@ -1,0 +1,38 @@
+// Volumes from manifold-3d, an engine that shares nothing with this one.
+import load from "manifold-3d";
+import { demandClose } from "./fault.js";
+import { boxAround } from "./space.js";
+
+const peer = await load();
+peer.setup();
+
+const JOINS = {
+  union: (a, b) => a.add(b),
+  fragment: (a, b) => a.add(b),
+  intersection: (a, b) => a.intersect(b),
+  difference: (a, b) => a.subtract(b),
+};
+
+/** Whether each edge has one triangle each way. The peer takes nothing else. */
+function isManifold({ skin, positions }) {
+  const edges = new Set(skin.flatMap(({ indices }) => indices.map((a, i) => a * positions.length + indices.at(i - 1))));
+  return edges.size === 3 * skin.length;
+}
+
+export function judgeByPeer({ op, operands, result, margin }) {
+  if (!JOINS[op] || !operands.every((figure) => figure.skin.length > 0 && isManifold(figure))) return;
+  // Its meshes are Float32, so they are brought to the unit cube first.
+  const box = boxAround(operands.map((figure) => figure.box));
+  const size = Math.max(...[0, 1, 2].map((k) => box[k + 3] - box[k]));
+  const solids = operands.map(({ positions, skin }) => {
+    const vertProperties = Float32Array.from(positions.flat(), (value, at) => (value - box[at % 3]) / size);
+    const triVerts = Uint32Array.from(skin.flatMap(({ indices }) => indices));
+    return new peer.Manifold(new peer.Mesh({ numProp: 3, vertProperties, triVerts }));
+  });
+  const joined = [solids[0]];
+  for (const solid of solids.slice(1)) joined.push(JOINS[op](joined.at(-1), solid));
+  const volume = joined.at(-1).volume() * size ** 3;
+  for (const solid of new Set([...solids, ...joined])) solid.delete();
+  const area = operands.reduce((sum, figure) => sum + figure.area, 0);
+  demandClose(result.volume, volume, (margin + 1e-6 * size) * area + 1e-12 * size ** 3, "volume against manifold-3d");
+}

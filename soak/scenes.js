@@ -1,0 +1,116 @@
+// Random scenes. A family sets how the shapes meet; placement, tolerance, nesting and options are mixed into all.
+import { CURVED, FLAT, facesOf, randomAxes, randomPlacement } from "./leaves.js";
+import { AXES, mapped, matrixOf, minus, plus, times, unit } from "./space.js";
+
+const FLAT_WEIGHTS = {
+  ...{ box: 8, flatBox: 4, tetrahedron: 5, triangle: 3, shell: 1, wire: 2, points: 1 },
+  ...{ sketch: 0.5, prism: 1, extrusion: 1 },
+};
+const CURVED_WEIGHTS = {
+  ...{ cylinder: 8, cone: 3, sphere: 4, torus: 1, revolution: 1 },
+  ...{ disc: 2, ring: 2, tube: 2, spline: 1, saddle: 1, wave: 1 },
+};
+
+/** Lattice points and sizes, some of which are off by up to `nudge`. */
+function sourceOf(random, nudge) {
+  const reach = random.pick([2, 3, 4]);
+  const off = () => (random.chance(0.5) ? nudge * random.real(-1, 1) : 0);
+  return {
+    random,
+    point: () => random.list(3, () => random.integer(0, reach) + off()),
+    size: () => random.pick([1, 1, 1.5, 2]) + off() / 2,
+  };
+}
+
+function operationOn(random, parts, scale) {
+  if (random.chance(0.1)) return { group: parts };
+  const op = random.weighted({ union: 3, difference: 3, intersection: 2, xor: 1.5, fragment: 1.5 });
+  const node = { op, of: parts };
+  if (random.chance(0.2)) node.regularize = true;
+  if (op !== "fragment" && random.chance(0.4)) node.keep = random.pick(["none", "all"]);
+  if (random.chance(0.5)) node.tolerance = random.chance(0.6) ? 0 : scale * random.magnitude(-13, -3);
+  return node;
+}
+
+/** A tree of operations with this many leaves. */
+function treeOf(random, leaves, makeLeaf, scale) {
+  if (leaves === 1) return { ...makeLeaf(), ...(random.chance(0.08) && { attributes: { tag: random.integer(0, 1) } }) };
+  const shares = random.list(Math.min(leaves, random.pick([2, 2, 2, 3, 4])), () => 1);
+  for (let rest = leaves - shares.length; rest > 0; rest--) shares[random.integer(0, shares.length - 1)]++;
+  const parts = shares.map((share) => treeOf(random, share, makeLeaf, scale));
+  return operationOn(random, parts, scale);
+}
+
+const placed = (node, transform) => (transform ? { ...node, transform } : node);
+
+/** A transform is exact. This rounds each moved corner instead, as another program would, where the node lists them. */
+function moved(node, transform) {
+  const move = (points) => points.map((point) => mapped(transform, point));
+  const [[kind, shape]] = Object.entries(node);
+  if (kind === "wire" || kind === "points") return { [kind]: move(shape) };
+  if (shape.vertices) return { [kind]: { ...shape, vertices: move(shape.vertices) } };
+  if (kind !== "box" || shape.min.some((low, k) => low === shape.max[k])) return placed(node, transform);
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [0, 1, 2].map((k) => ((i >> k) & 1 ? shape.max : shape.min)[k]));
+  return { solid: { vertices: move(corners), faces: facesOf("0231 4576 0154 2673 0462 1375") } };
+}
+
+function mixed(random, { nudge = 0, curved = 0, slivers = 0, depth = 0 }) {
+  const source = sourceOf(random, nudge);
+  const { scale, transform } = randomPlacement(random);
+  const makeShape = () =>
+    random.chance(curved)
+      ? CURVED[random.weighted(CURVED_WEIGHTS)](source)
+      : FLAT[random.chance(slivers) ? "sliver" : random.weighted(FLAT_WEIGHTS)](source);
+  const place = transform && slivers === 0 && random.chance(0.6) ? moved : placed;
+  const makeLeaf = () => place(makeShape(), transform);
+  let scene = treeOf(random, random.pick(curved ? [2, 2, 2, 3] : [2, 2, 2, 3, 3, 4, 5]), makeLeaf, scale);
+  for (let level = 0; level < depth; level++) scene = operationOn(random, [scene, makeLeaf()], scale);
+  // A result has points that no Float64 holds, and moving those is another matter than moving a leaf.
+  return random.chance(0.1) ? placed(scene, randomPlacement(random, 1).transform) : scene;
+}
+
+/** A copy of a shape against itself: in place, shifted or turned, by anything from rounding to a good part of its size. */
+function againstItself(random, node, centre, size) {
+  const amount = random.chance(0.1)
+    ? 0
+    : random.magnitude(
+        ...random.pick([
+          [-16, -6],
+          [-3, -0.3],
+        ]),
+      );
+  const turned = randomAxes(random);
+  const isTurned = random.chance(0.5);
+  const [x, y, z] = AXES.map((axis, k) => (isTurned ? unit(plus(axis, times(turned[k], amount))) : axis));
+  const image = plus(times(x, centre[0]), plus(times(y, centre[1]), times(z, centre[2])));
+  const shift = times(random.pick([...AXES, turned[0]]), amount * size);
+  return operationOn(random, [node, placed(node, matrixOf(x, y, z, plus(minus(centre, image), shift)))], size);
+}
+
+const nearMiss = (random) => random.magnitude(-16, -6);
+
+/** Each family's share of the scenes, and its maker. `meshes` lists files as `{ file, centre, size, weight }`. */
+export const FAMILIES = {
+  lattice: [30, (random) => ({ scene: mixed(random, {}) })],
+  near: [30, (random) => ({ scene: mixed(random, { nudge: nearMiss(random) }) })],
+  general: [6, (random) => ({ scene: mixed(random, { nudge: 0.45 }) })],
+  slivers: [10, (random) => ({ scene: mixed(random, { slivers: 0.5, nudge: random.pick([0, nearMiss(random)]) }) })],
+  curved: [
+    12,
+    (random) => ({ scene: mixed(random, { curved: 0.7, nudge: random.pick([0, 0, 0.3, nearMiss(random)]) }) }),
+  ],
+  deep: [
+    1,
+    (random) => ({
+      scene: mixed(random, { depth: random.integer(4, 14), curved: 0.03, nudge: random.pick([0, nearMiss(random)]) }),
+    }),
+  ],
+  copies: [4, (random) => ({ scene: againstItself(random, mixed(random, { curved: 0.1 }), [2, 2, 2], 4) })],
+  meshes: [
+    0.1,
+    (random, meshes) => {
+      const { file, centre, size } = meshes[random.weighted(meshes.map(({ weight }) => weight))];
+      return { scene: againstItself(random, { file }, centre, size) };
+    },
+  ],
+};
