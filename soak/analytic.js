@@ -40,7 +40,7 @@ const TRUE_SHAPES = {
     faces: 1,
   }),
   revolve: ({ profile, angle = 360 }) =>
-    angle === 360 && profile.every(Array.isArray) ? turned(profile, [0, 0, 0], [0, 0, 1]) : undefined,
+    angle === 360 && profile.every?.(Array.isArray) ? turned(profile, [0, 0, 0], [0, 0, 1]) : undefined,
 };
 
 /** Judges a shape before any transform. */

@@ -20,6 +20,12 @@ export function demandSame(found, expected, kind) {
   demand(a === b, kind, () => `${a}, where ${b} is expected`);
 }
 
+export function demandValid(model, kind = "invalid") {
+  const { valid, problems } = model.validate();
+  demand(valid, `${kind}: ${problems[0]?.kind}`, () => problems[0].message);
+  return model;
+}
+
 /** Runs a judge, and gives what it returns or throws as plain data. */
 export function verdictOf(judge) {
   try {

@@ -1,8 +1,9 @@
 // Builds a scene from its leaves up, and judges every step against the steps before it.
 import * as cellwise from "cellwise";
 import { judgeShape } from "./analytic.js";
-import { demandClose, demandSame, verdictOf } from "./fault.js";
-import { LAWS, demandValid } from "./laws.js";
+import { demandClose, demandSame, demandValid, verdictOf } from "./fault.js";
+import { judgeFreeForm } from "./free-forms.js";
+import { LAWS } from "./laws.js";
 import { judgeMembership } from "./membership.js";
 import { judgeByPeer } from "./peer.js";
 import { Random } from "./random.js";
@@ -61,12 +62,21 @@ function buildOperation(node, trial) {
   const built = seen(model, { chord, isLattice });
   const step = {
     ...{ op, options, regularize: options.regularize, models, model, operands, result: built.figure },
-    ...{ margin, isLattice, isTolerant: tolerance + drift > 0, isExact: isLattice || tolerance + chord === 0 },
+    ...{
+      chord,
+      isCurved: chord > 0,
+      moved: margin - drift + 1e-11 * largest,
+      margin,
+      isLattice,
+      isTolerant: tolerance + drift > 0,
+      isExact: isLattice || tolerance + chord === 0,
+    },
     volumeSlack: margin * operands.reduce((sum, figure) => sum + figure.area, 0) + ROUNDING * margin * largest ** 2,
   };
   const { random, isThorough } = trial;
   judgeMembership(step, random, isThorough ? 300 : 12);
   if (isThorough || random.chance(0.5)) judgeByPeer(step);
+  if (!isThorough && random.chance(0.3)) LAWS.trueGeometry(step);
   const laws = Object.values(LAWS);
   for (const law of isThorough ? laws : random.chance(0.25) ? [random.pick(laws)] : []) law(step);
   return built;
@@ -84,8 +94,9 @@ function build({ transform, attributes, ...node }, trial) {
  * @param expected fields that the summary must have, if the generator knows them
  * @param isThorough applies every law and many more probes, as shrinking needs
  */
-export default function judge({ scene, expected = {}, seed = 0, isThorough = false }) {
+export default function judge({ scene, expected = {}, seed = 0, isThorough = false, isFreeForm = false }) {
   return verdictOf(() => {
+    if (isFreeForm) return judgeFreeForm(new Random(seed));
     const { model } = build(scene, { random: new Random(seed), isThorough });
     for (const [key, value] of Object.entries(expected)) demandSame(model.summary()[key], value, `expected ${key}`);
   });

@@ -1,16 +1,11 @@
 // Identities that hold between operations. Each takes one judged step, and returns early where nothing is promised.
 import * as cellwise from "cellwise";
-import { demand, demandClose, demandSame } from "./fault.js";
+import { demand, demandClose, demandSame, demandValid } from "./fault.js";
+import { finerChord, trueGeometry } from "./true-geometry.js";
 
 const { checkedMesh, difference, intersection, readModel, union, writeModel, xor } = cellwise;
 const volumeOf = (model) => model.summary().volume;
 const shapeOf = (model) => [model.summary().cells, model.summary().betti];
-
-export function demandValid(model, kind = "invalid") {
-  const { valid, problems } = model.validate();
-  demand(valid, `${kind}: ${problems[0]?.kind}`, () => problems[0].message);
-  return model;
-}
 
 export const LAWS = {
   measures({ models: [a, b = a], options: { tolerance }, volumeSlack }) {
@@ -26,9 +21,7 @@ export const LAWS = {
     const kept = op === "difference" ? 1 : 0;
     const other = demandValid(cellwise[op]([...models.slice(0, kept), ...models.slice(kept).reverse()], options));
     demandClose(volumeOf(other), volumeOf(model), 2 * volumeSlack, "volume in another order");
-    // Attributes come from the first operand that has them, and decide what merges.
-    if (isExact && models.every(({ carrier }) => carrier.attributes.length === 1))
-      demandSame(other.summary().betti, model.summary().betti, "Betti numbers in another order");
+    if (isExact) demandSame(other.summary().betti, model.summary().betti, "Betti numbers in another order");
   },
 
   partition({ models: [a, b = a], isExact }) {
@@ -49,6 +42,9 @@ export const LAWS = {
     const read = readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
     demandSame(shapeOf(read), shapeOf(model), "cells after a native file");
   },
+
+  finerChord,
+  trueGeometry,
 
   rounding({ model }) {
     const { valid, warnings } = checkedMesh(model);

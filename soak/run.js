@@ -1,10 +1,10 @@
 // Judges seeded random scenes for a while, and shrinks those that fail. See docs/testing.md.
 import { mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { formatOfPath, load } from "cellwise";
 import { program } from "commander";
+import { seedsOf, withRunOptions } from "./command.js";
 import { Guard } from "./guard.js";
 import { Random } from "./random.js";
 import { FAMILIES } from "./scenes.js";
@@ -14,18 +14,11 @@ const SHRINK_SECONDS = 10;
 /** Of each kind of fault, only the first few are shrunk and saved. */
 const SAVED = 3;
 
-program
+const options = withRunOptions(program, Object.keys(FAMILIES))
   .argument("[folders...]", "more meshes to set against copies of themselves")
-  .option("--seconds <n>", "how long to run", Number, 60)
-  .option("--count <n>", "run this many scenes, however long it takes", Number)
-  .option("--seed <n>", "the seed of the first scene; each next one adds 1", Number, 1)
-  .option("--family <name>", `only one of ${Object.keys(FAMILIES).join(", ")}`)
-  .option("--cap <seconds>", "the processor time that one scene may take", Number, 120)
-  .option("--out <folder>", "where failing scenes go", join(tmpdir(), "cellwise-soak"))
   .option("--replay <file>", "judge one scene file thoroughly")
-  .parse();
-const options = program.opts();
-if (options.family && !FAMILIES[options.family]) program.error(`there is no family ${options.family}`);
+  .parse()
+  .opts();
 
 function findMeshes(folders) {
   const own = ["part.stl", "tool.obj"].map((name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url)));
@@ -40,7 +33,7 @@ function findMeshes(folders) {
 
 async function save(trial, verdict, family) {
   const stillFails = async (scene) => (await guard.run({ ...trial, scene, isThorough: true })).fault === verdict.fault;
-  const isFixed = verdict.isCapped || verdict.fault.startsWith("expected");
+  const isFixed = verdict.isCapped || trial.isFreeForm || verdict.fault.startsWith("expected");
   const scene = isFixed ? trial.scene : await shrink(trial.scene, stillFails, Date.now() + 1000 * SHRINK_SECONDS);
   const path = join(options.out, `${family}-${trial.seed}.scene.json`);
   mkdirSync(options.out, { recursive: true });
@@ -52,9 +45,9 @@ async function soak() {
   const meshes = findMeshes(program.args);
   const shares = Object.fromEntries(Object.entries(FAMILIES).map(([name, [share]]) => [name, share]));
   const [tally, faults] = [{}, {}];
-  const end = Date.now() + 1000 * options.seconds;
-  let seed = options.seed;
-  for (; options.count === undefined ? Date.now() < end : seed < options.seed + options.count; seed++) {
+  let count = 0;
+  for (const seed of seedsOf(options)) {
+    count++;
     const family = options.family ?? new Random(~seed).weighted(shares);
     const trial = { ...FAMILIES[family][1](new Random(seed), meshes), seed };
     const start = performance.now();
@@ -69,7 +62,7 @@ async function soak() {
   }
   console.table(tally);
   const isClean = Object.keys(faults).length === 0;
-  console.log(`${seed - options.seed} scenes, seeds ${options.seed} to ${seed - 1}:`, isClean ? "no fault" : faults);
+  console.log(`${count} scenes from seed ${options.seed}:`, isClean ? "no fault" : faults);
   return isClean;
 }
 

@@ -1,4 +1,6 @@
 // Random scenes. A family sets how the shapes meet; placement, tolerance, nesting and options are mixed into all.
+import { fit } from "./fits.js";
+import { freeForm } from "./free-forms.js";
 import { CURVED, FLAT, facesOf, randomAxes, randomPlacement } from "./leaves.js";
 import { AXES, mapped, matrixOf, minus, plus, times, unit } from "./space.js";
 
@@ -99,6 +101,8 @@ export const FAMILIES = {
     12,
     (random) => ({ scene: mixed(random, { curved: 0.7, nudge: random.pick([0, 0, 0.3, nearMiss(random)]) }) }),
   ],
+  fits: [1, fit],
+  forms: [0.3, (random) => ({ scene: freeForm(random).scene, isFreeForm: true })],
   deep: [
     1,
     (random) => ({

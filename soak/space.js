@@ -10,6 +10,9 @@ export const unit = (a) => times(a, 1 / length(a));
 export const mapped = (m, p) => [0, 1, 2].map((i) => m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
 /** The matrix with three axes and an origin. */
 export const matrixOf = (x, y, z, origin) => [...x, 0, ...y, 0, ...z, 0, ...origin, 1];
+/** The matrix that does b and then a. */
+export const product = (a, b) =>
+  b.map((_, at) => [0, 1, 2, 3].reduce((sum, k) => sum + a[4 * k + (at % 4)] * b[at - (at % 4) + k], 0));
 export const AXES = [0, 1, 2].map((axis) => [0, 1, 2].map((k) => Number(k === axis)));
 
 /** No length grows by more than this: a bound on the greatest eigenvalue of MᵀM by its row sums. */
