@@ -32,7 +32,11 @@ export function judgeByPeer({ op, operands, result, margin }) {
   const joined = [solids[0]];
   for (const solid of solids.slice(1)) joined.push(JOINS[op](joined.at(-1), solid));
   const volume = joined.at(-1).volume() * size ** 3;
+  const readings = solids.map((solid) => solid.volume() * size ** 3);
   for (const solid of new Set([...solids, ...joined])) solid.delete();
   const area = operands.reduce((sum, figure) => sum + figure.area, 0);
-  demandClose(result.volume, volume, (margin + 1e-6 * size) * area + 1e-12 * size ** 3, "volume against manifold-3d");
+  const slack = (margin + 1e-6 * size) * area + 1e-12 * size ** 3;
+  // It can change a mesh's volume by a few percent as it collapses slivers on reading, and is then no judge.
+  if (readings.some((reading, i) => Math.abs(reading - operands[i].volume) > slack / 4)) return;
+  demandClose(result.volume, volume, slack, "volume against manifold-3d");
 }

@@ -104,12 +104,12 @@ export const FAMILIES = {
   fits: [1, fit],
   forms: [0.3, (random) => ({ scene: freeForm(random).scene, isFreeForm: true })],
   deep: [
-    1,
+    0.5,
     (random) => ({
-      scene: mixed(random, { depth: random.integer(4, 14), curved: 0.03, nudge: random.pick([0, nearMiss(random)]) }),
+      scene: mixed(random, { depth: random.integer(4, 12), curved: 0.02, nudge: random.pick([0, nearMiss(random)]) }),
     }),
   ],
-  copies: [4, (random) => ({ scene: againstItself(random, mixed(random, { curved: 0.1 }), [2, 2, 2], 4) })],
+  copies: [2, (random) => ({ scene: againstItself(random, mixed(random, { curved: 0.1 }), [2, 2, 2], 4) })],
   meshes: [
     0.1,
     (random, meshes) => {

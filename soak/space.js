@@ -1,4 +1,6 @@
-// Plain floating-point geometry for the judges. Nothing here comes from the engine.
+// Plain geometry for the judges. Nothing here comes from the engine.
+import { orient2d, orient3d } from "robust-predicates";
+
 export const plus = (a, b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const times = (a, factor) => [a[0] * factor, a[1] * factor, a[2] * factor];
@@ -42,10 +44,13 @@ function distanceToSimplex(p, [a, b = a, c]) {
   return Math.max(length(offset) - width, Math.abs(dot(normal, offset)) / length(normal));
 }
 
-function solidAngle(p, corners) {
-  const [a, b, c] = [minus(corners[0], p), minus(corners[1], p), minus(corners[2], p)];
-  const [la, lb, lc] = [length(a), length(b), length(c)];
-  return 2 * Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
+/** How a ray up from p leaves through a triangle: 1, −1, or 0 if it misses. Ties go as if p were a little aside. */
+function crossingOf(p, [a, b, c]) {
+  const sideOf = (from, to) =>
+    Math.sign(orient2d(from[0], from[1], to[0], to[1], p[0], p[1]) || to[1] - from[1] || from[0] - to[0]);
+  const turn = sideOf(a, b);
+  if (sideOf(b, c) !== turn || sideOf(c, a) !== turn) return 0;
+  return Math.sign(orient3d(...a, ...b, ...c, ...p)) === -turn ? -turn : 0;
 }
 
 const NO_BOX = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
@@ -98,8 +103,11 @@ export class Figure {
 
   /** 1 within the material and 0 outside, for a point that is clear of the skin. */
   winding(p) {
-    if (!isNearBox(p, this.box, 0)) return 0;
-    return Math.round(this.skin.reduce((sum, { corners }) => sum + solidAngle(p, corners), 0) / (4 * Math.PI)) + 0;
+    let sum = 0;
+    for (const { corners, box } of this.skin) {
+      if (p[0] >= box[0] && p[0] <= box[3] && p[1] >= box[1] && p[1] <= box[4]) sum += crossingOf(p, corners);
+    }
+    return sum;
   }
 
   holds(p, reach) {
