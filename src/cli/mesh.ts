@@ -3,7 +3,8 @@ import { formatOfPath } from "../io/formats.js";
 import { adviceOnTolerance } from "../node/advice.js";
 import { checkWritable, writeWhole } from "../node/disk.js";
 import { type LoadOptions, load } from "../node/files.js";
-import { type GenerateMeshOptions, generateMesh } from "../node/gmsh/index.js";
+import { type GenerateMeshOptions, meshing } from "../node/gmsh/index.js";
+import { withInterruptibleGmsh } from "../node/gmsh/run.js";
 import { FILE_HELP, addMshOptions, parseNumber, parsePositive, readingOptionsOf } from "./arguments.js";
 import { describeMesh, describeModel } from "./describe.js";
 import { asOneStage } from "./stages.js";
@@ -34,7 +35,7 @@ function parseSizeOf(text: string, sizes: Record<string, number> = {}): Record<s
   return { ...sizes, [text.slice(0, at)]: parsePositive(text.slice(at + 1)) };
 }
 
-function runMesh(file: string, flags: Flags): void {
+async function runMesh(file: string, flags: Flags): Promise<void> {
   const { output, json, size, sizeOf: sizes, segments, quads, keepFacets, ascii, mshVersion, gmsh, timeout } = flags;
   checkWritable(output);
   const model = load(file, readingOptionsOf(flags));
@@ -43,7 +44,9 @@ function runMesh(file: string, flags: Flags): void {
   const advice = adviceOnTolerance(model, flags.tolerance);
   // These may explain why Gmsh fails, so they come first.
   for (const warning of [...model.warnings, ...advice]) tell(`warning: ${warning}`);
-  const { bytes, warnings, ...mesh } = asOneStage("meshing", () => generateMesh(model, options));
+  const { bytes, warnings, ...mesh } = await asOneStage("meshing", () =>
+    withInterruptibleGmsh(meshing(model, options)),
+  );
   const summary = model.summary();
   const valid = json && model.validate().valid;
   writeWhole(output, bytes);

@@ -1,6 +1,6 @@
 // A file is written as a draft and then renamed. A draft's name tells who wrote it, so that leftovers can be told.
 import { createHash, randomUUID } from "node:crypto";
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 
@@ -30,8 +30,11 @@ export function sweepDrafts(folder: string): void {
       const writer = DRAFT.exec(name);
       if (!writer) continue;
       const path = join(folder, name);
-      const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-      if (age > ABANDONED_MS || (writer[1] === MACHINE && hasEnded(Number(writer[2])))) rmSync(path, { force: true });
+      const stats = lstatSync(path, { throwIfNoEntry: false });
+      // Gmsh may work in a folder for longer than any write takes.
+      const isOld = stats?.isFile() === true && Date.now() - stats.mtimeMs > ABANDONED_MS;
+      if (isOld || (writer[1] === MACHINE && hasEnded(Number(writer[2]))))
+        rmSync(path, { recursive: true, force: true });
     }
   } catch {
     // Tidying is optional; what is wrong with the folder is reported when a file is written there.

@@ -3,12 +3,10 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, vi } from "vitest";
 import { load } from "../../src/node/files.js";
 import { cube, scratchFolder } from "../io/support.js";
-
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+import { MAIN } from "../support/command.js";
 
 /** Waits for a check to pass. The limit only catches a hang. */
 export const until = (check) => vi.waitFor(check, { timeout: 120_000, interval: 20 });

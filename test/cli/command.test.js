@@ -1,14 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { beforeEach, expect, test, vi } from "vitest";
 import { box, rotation, writeModel } from "../../src/index.js";
 import { cube, fixture, scratchFolder } from "../io/support.js";
+import { MAIN } from "../support/command.js";
 
 vi.setConfig({ testTimeout: 60_000 });
 
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const COMMANDS = ["union", "intersection", "difference", "xor", "fragment", "run", "info", "classify"];
 
 let folder;

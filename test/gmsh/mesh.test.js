@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as cellwise from "../../src/node/index.js";
 import { assembly, failure, fixture, groupMeasures, read } from "../io/support.js";
@@ -9,10 +8,10 @@ import { block, cube } from "../support/models.js";
 import { buildOperand, operand, property } from "../support/random.js";
 import { conformityFaults } from "./conformity.js";
 import { about, folderWith, hasTools, measuresOf, meshio } from "./tools.js";
+import { MAIN } from "../support/command.js";
 
 const { boundary, cylinder, difference, fragment, generateMesh, group, load, sketch, sphere, translation, wire } =
   cellwise;
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const command = (cwd, words, env) =>
   spawnSync(process.execPath, [MAIN, "mesh", ...words], { cwd, env, encoding: "utf8" });
 const opened = (bytes) => meshio(folderWith({ "a.msh": bytes }), "a.msh")[0];
@@ -105,7 +104,7 @@ describe.runIf(hasTools)("with Gmsh", () => {
       expect(Math.sqrt((4 * Math.PI) / triangles / 0.433) / size).toBeCloseTo(1, 0.5);
     }
     const { points, types } = opened(generateMesh(shell, { size: 0.5, segments: 8, order: 2, quads: true }).bytes);
-    expect(Math.min(...points.map((point) => Math.hypot(...point)))).toBeGreaterThan(0.997);
+    expect(Math.max(...points.map((point) => Math.abs(Math.hypot(...point) - 1)))).toBeLessThan(1e-12);
     expect(Object.keys(types)).toEqual(["quad9"]);
   });
 

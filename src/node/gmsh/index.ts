@@ -12,11 +12,12 @@ import type { Cell } from "../../topology/cells.js";
 import { checkOptionChoice, checkOptionKeys, checkOptionType, describe, readEntries } from "../../topology/checks.js";
 import { type Model, readModelArgument } from "../../topology/model.js";
 import { type ElementCounts, inspectMesh } from "./inspect.js";
-import { runGmsh } from "./run.js";
+import { type GmshWork, withGmsh } from "./run.js";
+import { moveToTrueShape } from "./true-nodes.js";
 
 /** Options of `generateMesh`. */
 export interface GenerateMeshOptions extends SizeOptions, Pick<WritingOptions, "ascii" | "mshVersion"> {
-  /** Elements of order 2 have a node in the middle of each edge. Default: 1. */
+  /** Elements of order 2 have a node in the middle of each edge, and follow true curves and surfaces. Default: 1. */
   readonly order?: 1 | 2;
   /** Give quadrilaterals to the sheets that lie in no region. Default: false. */
   readonly quads?: boolean;
@@ -104,13 +105,19 @@ function curvedPart({ byDimension }: Entities): Set<Entity> {
   return part;
 }
 
-function meshEntities(
+const formatFlags = ({ ascii = true, mshVersion = "4.1" }: WritingOptions): string[] => [
+  "-format",
+  `msh${mshVersion.replace(".", "")}`,
+  ...(ascii ? [] : ["-bin"]),
+];
+
+function* meshEntities(
   model: Model,
   entities: Entities,
   groups: readonly PhysicalGroup[],
   options: GenerateMeshOptions,
-) {
-  const { order = 1, quads, ascii = true, mshVersion = "4.1", gmsh = "gmsh", timeout } = options;
+): GmshWork<Omit<GeneratedMesh, "groups">> {
+  const { order = 1, quads, gmsh: program = "gmsh", timeout: seconds } = options;
   const sizes = sizesOf(model, entities, groups, options);
   checkElementCount(entities, sizes);
   const curved = curvedPart(entities);
@@ -121,16 +128,14 @@ function meshEntities(
     entities.byDimension.findLastIndex((list) => list.length > 0),
     1,
   );
-  const flags = [
-    `-${dimension}`,
-    "-order",
-    String(order),
-    "-format",
-    `msh${mshVersion.replace(".", "")}`,
-    ...(ascii ? [] : ["-bin"]),
-  ];
-  const bytes = runGmsh({ program: gmsh, files, flags, seconds: timeout });
-  return { bytes, ...inspectMesh(bytes, entities, groups) };
+  const movesNodes = order === 2 && curved.size > 0;
+  const flags = [`-${dimension}`, "-order", String(order), ...formatFlags(movesNodes ? { ascii: false } : options)];
+  const bytes = yield { program, files, flags, seconds };
+  const mesh = { bytes, ...inspectMesh(bytes, entities, groups) };
+  if (!movesNodes) return mesh;
+  mesh.warnings.push(...moveToTrueShape(bytes, model.body, entities, curved));
+  const moved = new Map([["moved.msh", bytes]]);
+  return { ...mesh, bytes: yield { program, files: moved, flags: ["-save", ...formatFlags(options)], seconds } };
 }
 
 /**
@@ -143,6 +148,11 @@ function meshEntities(
  * @throws CellwiseError with the code `"missing-dependency"` if there is no Gmsh, or `"tool-failed"` if it fails.
  */
 export function generateMesh(model: Model, options: GenerateMeshOptions = {}): GeneratedMesh {
+  return withGmsh(meshing(model, options));
+}
+
+/** All of `generateMesh` but the running of Gmsh. */
+export function* meshing(model: Model, options: GenerateMeshOptions): GmshWork<GeneratedMesh> {
   readModelArgument(model, "model");
   checkOptions(options);
   if (model.isEmpty) throw new CellwiseError("invalid-input", "the model is empty, so there is nothing to mesh");
@@ -152,11 +162,11 @@ export function generateMesh(model: Model, options: GenerateMeshOptions = {}): G
   const entities = entitiesOf(model.body, options.keepFacets ? "facets" : "patches");
   let mesh;
   try {
-    mesh = meshEntities(model, entities, groups, options);
+    mesh = yield* meshEntities(model, entities, groups, options);
   } catch (error) {
     if (!(error instanceof CellwiseError) || error.code !== "tool-failed" || curvedPart(entities).size === 0)
       throw error;
-    mesh = meshEntities(model, entitiesOf(model.body, "facets"), groups, options);
+    mesh = yield* meshEntities(model, entitiesOf(model.body, "facets"), groups, options);
     warnings.push(`curved faces kept their facets, since meshing them afresh did not work (${error.reason})`);
   }
   if (options.quads && mesh.elements.quadrilaterals === undefined)

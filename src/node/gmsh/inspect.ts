@@ -3,7 +3,7 @@ import { CellwiseError, blaming } from "../../errors.js";
 import { type Entities, tagsByCell } from "../../io/gmsh/entities.js";
 import { MshFile } from "../../io/gmsh/parse.js";
 import type { PhysicalGroup } from "../../io/gmsh/physical-groups.js";
-import { type Shape, signedVolume } from "../../io/gmsh/shapes.js";
+import { signedVolume } from "../../io/gmsh/shapes.js";
 import type { Region } from "../../topology/cells.js";
 import { CELL_NAMES } from "../../topology/checks.js";
 
@@ -12,7 +12,12 @@ const FLAT_DEVIATION = 1e-6;
 const CURVED_DEVIATION = 0.02;
 
 /** How many elements of each shape a mesh has. */
-export type ElementCounts = Partial<Record<Shape["name"], number>>;
+export type ElementCounts = Partial<
+  Record<
+    "points" | "lines" | "triangles" | "quadrilaterals" | "tetrahedra" | "hexahedra" | "prisms" | "pyramids",
+    number
+  >
+>;
 
 function checkVolume(region: Region, meshed: number, isCurved: boolean): string[] {
   const deviation = Math.abs(meshed / region.volume - 1);
