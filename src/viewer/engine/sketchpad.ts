@@ -1,10 +1,17 @@
 import { blaming, CellwiseError } from "../../errors.js";
-import { type Cell, edit, type Prototypes, standardPrototypes, type Vector, writeModel } from "../../index.js";
+import {
+  type Cell,
+  edit,
+  type Prototypes,
+  standardPrototypes,
+  type Vector,
+  writeModel,
+  extrudeSketch,
+} from "../../index.js";
 import { parseJson } from "../../scene/json.js";
 import { readPrototypes } from "../../topology/prototypes.js";
 import { onStep } from "../page/placement.js";
 import type { CellName, Change, Point, Sketch, SketchCalls, SketchCell } from "../sketch/protocol.js";
-import { extrudeSketch } from "./extrusion.js";
 import { reportOn } from "./report.js";
 
 const flat = ([x, y]: Readonly<Vector>): Point => [x, y];
@@ -110,6 +117,6 @@ export class Sketchpad implements SketchCalls {
   }
 
   extrude(height: number): Uint8Array {
-    return writeModel(extrudeSketch(this.#editor.toModel(), height), { format: "cellwise" }).bytes;
+    return writeModel(extrudeSketch(this.#editor.toModel(), { height }), { format: "cellwise" }).bytes;
   }
 }
