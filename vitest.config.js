@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const IN_BROWSER = "test/**/*.browser.test.js";
@@ -13,5 +14,10 @@ export default defineConfig(({ mode }) => ({
           testTimeout: 300_000,
           hookTimeout: 120_000,
         }
-      : { include: ["test/**/*.test.js"], exclude: [IN_BROWSER], testTimeout: 180_000 },
+      : {
+          include: ["test/**/*.test.js"],
+          exclude: [IN_BROWSER],
+          maxWorkers: availableParallelism(),
+          testTimeout: 180_000,
+        },
 }));

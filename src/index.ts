@@ -25,7 +25,12 @@ export type { Contact, ContactKind, FillOptions } from "./boolean/queries.js";
 export type { Precision } from "./boolean/rounding.js";
 export { imprint, split } from "./boolean/splitting.js";
 export type { Keep } from "./boolean/structure.js";
-export type { CellPair, Group, Space, Stage } from "./classify/spaces.js";
+export type {
+  CellPair,
+  Group as MembershipGroup,
+  Space as EmbeddingSpace,
+  Stage as ClassificationStage,
+} from "./classify/spaces.js";
 export * from "./edit/index.js";
 export { CellwiseError } from "./errors.js";
 export type { ErrorCode, ErrorLocation } from "./errors.js";

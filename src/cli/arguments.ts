@@ -22,7 +22,7 @@ export function parsePositive(text: string): number {
   return value;
 }
 
-export function parseTolerance(text: string): number {
+function parseTolerance(text: string): number {
   const value = parseNumber(text);
   if (!(value >= 0)) throw new InvalidArgumentError("Expected a distance of 0 or more.");
   return value;

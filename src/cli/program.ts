@@ -106,7 +106,7 @@ function addOperation(program: Command, name: OperatorName): void {
 
 /** The command line. It throws instead of exiting: a `CommanderError` after help or wrong usage. */
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+  const { version } = createRequire(import.meta.url)("cellwise/package.json") as { version: string };
   const firstExamples = Object.entries(HELP).map(([name, help]) => `${name} ${help.examples[0]}`);
   const program = new Command("cellwise")
     .description("Exact Booleans on solids, sheets, wires and points")

@@ -30,7 +30,7 @@ const minus = (a: Readonly<Vector>, b: Readonly<Vector>): Vector => [a[0] - b[0]
 const along = (from: Readonly<Vector>, step: Vector, share: number): Vector =>
   vec3.scaleAndAdd([0, 0, 0], from, step, share) as Vector;
 
-export function gap(a: Readonly<Vector>, b: Readonly<Vector>): number {
+function gap(a: Readonly<Vector>, b: Readonly<Vector>): number {
   return Math.hypot(...minus(a, b));
 }
 

@@ -73,7 +73,7 @@ function readerOf<Kind extends Referent>(what: string, isKind: (value: Referent)
   };
 }
 
-export const readCell = readerOf("a cell", isCell);
+const readCell = readerOf("a cell", isCell);
 export const readVertex = readerOf("a vertex", (value) => value instanceof Vertex);
 export const readEdge = readerOf("an edge", (value) => value instanceof Edge);
 export const readFace = readerOf("a face", (value) => value instanceof Face);

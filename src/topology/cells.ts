@@ -5,6 +5,7 @@ import { type Attributes, NO_ATTRIBUTES } from "./attributes.js";
 import { shellsOfRegion } from "./build-shells.js";
 import { type Complex, Keeper, type Part } from "./complex.js";
 import { massOfChain, massOfTriangles } from "./cell-measures.js";
+import { INSPECT, shown } from "./inspect.js";
 import type { Mass } from "./measures.js";
 import { type EdgeUse, FaceUse, type Loop, type Shell, usesFrom } from "./uses.js";
 
@@ -34,6 +35,13 @@ abstract class CellBase extends Keeper {
   /** @internal */
   get body(): unknown {
     return this.complex.body;
+  }
+
+  /** @internal What Node's `console.log` shows, in place of the whole complex. */
+  [INSPECT](this: Cell): unknown {
+    const { id, dimension, attributes } = this;
+    const place = this.dimension === 0 ? { position: this.position } : { centroid: this.centroid };
+    return shown(["Vertex", "Edge", "Face", "Region"][dimension], { id, ...place, attributes });
   }
 }
 

@@ -6,8 +6,18 @@ import { MAX_COORDINATE, type Vector } from "../geometry/point-table.js";
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "function") return "a function";
-  if (typeof value === "object" && value !== null) return isList(value) ? `a list of ${value.length}` : "an object";
+  if (typeof value === "object" && value !== null) return describeObject(value);
   return typeof value === "bigint" ? `${value}n` : String(value);
+}
+
+/** Names the objects that are easily taken for a model or its cells. */
+function describeObject(value: object): string {
+  if (isList(value)) return `a list of ${value.length}`;
+  if ("toModel" in value) return "an editor; call its toModel()";
+  if (value instanceof Promise) return "a promise; await it";
+  if ("complex" in value && "dimension" in value && "body" in value && value.body === undefined)
+    return "an editor's cell; take it from toModel()";
+  return "an object";
 }
 
 export const CELL_NAMES = ["vertex", "edge", "face", "region"];

@@ -15,6 +15,7 @@ import {
   readEntries,
   readMatrix,
 } from "./checks.js";
+import { INSPECT, shown } from "./inspect.js";
 import { type Bounds, boundsOf, measureModel } from "./measures.js";
 import { type MeshOptions, type ModelMesh, modelMeshOf } from "./mesh.js";
 import { paint } from "./paint.js";
@@ -80,6 +81,7 @@ export class Model {
   readonly ancestors: readonly Ancestor[];
   /** @internal */
   readonly lineage: Lineage | undefined;
+  /** What messages and files call it. */
   readonly name: string | undefined;
   /** The declared unit of length, if any. An operation converts its operands to the first unit that they declare. */
   readonly unit: Unit | undefined;
@@ -126,6 +128,12 @@ export class Model {
         handles.map((handle) => this.body.cellOf(handle)),
       ]),
     );
+  }
+
+  /** @internal What Node's `console.log` shows, in place of the arrays within. */
+  [INSPECT](): unknown {
+    const { name, unit, warnings } = this;
+    return shown("Model", { name, unit, bounds: this.bounds(), warnings });
   }
 
   /** Cell counts, measures and Betti numbers. */

@@ -10,13 +10,17 @@ export class EdgeUse {
   /** The use that follows in the edge's radial cycle. */
   readonly radialNext: EdgeUse = this;
   readonly radialPrevious: EdgeUse = this;
+  readonly edge: Edge;
+  readonly loop: Loop;
+  /** Whether the loop runs in the edge's direction. */
+  readonly isForward: boolean;
 
-  constructor(
-    readonly edge: Edge,
-    readonly loop: Loop,
-    /** Whether the loop runs in the edge's direction. */
-    readonly isForward: boolean,
-  ) {}
+  /** @internal */
+  constructor(edge: Edge, loop: Loop, isForward: boolean) {
+    this.edge = edge;
+    this.loop = loop;
+    this.isForward = isForward;
+  }
 
   /** The vertex that it leaves. Undefined, like `end`, on a closed edge without a vertex. */
   get start(): Vertex | undefined {
@@ -42,13 +46,15 @@ export class Loop extends Keeper {
   readonly first: EdgeUse | undefined = undefined;
   /** @internal Its place among its face's loops, which only an editor keeps. */
   readonly index: number = 0;
+  readonly face: Face;
+  /** The vertex, if the loop is nothing else. */
+  readonly vertex: Vertex | undefined;
 
-  constructor(
-    readonly face: Face,
-    /** The vertex, if the loop is nothing else. */
-    readonly vertex: Vertex | undefined,
-  ) {
+  /** @internal */
+  constructor(face: Face, vertex: Vertex | undefined) {
     super();
+    this.face = face;
+    this.vertex = vertex;
   }
 
   /** Empty if the loop is one vertex. */
@@ -63,8 +69,12 @@ export class FaceUse {
   readonly region: Region | undefined = undefined;
   /** @internal Set whenever the shells on this side are worked out. */
   readonly knownShell: Shell | undefined = undefined;
+  readonly face: Face;
 
-  constructor(readonly face: Face) {}
+  /** @internal */
+  constructor(face: Face) {
+    this.face = face;
+  }
 
   get isFront(): boolean {
     return this.face.front === this;

@@ -2,7 +2,7 @@
 import type { Keep, ReadOptions } from "../index.js";
 
 /** An operation on all the operands. `reverse` takes the others from the second. */
-export type Operation = "fragment" | "union" | "intersection" | "difference" | "reverse" | "xor";
+type Operation = "fragment" | "union" | "intersection" | "difference" | "reverse" | "xor";
 
 /** What one panel shows: an operation, or the operand at a position. */
 export type Subject = Operation | number;

@@ -1,5 +1,14 @@
 // What the page and the engine's worker say to each other.
-import type { Attributes, Bounds, FormatInfo, Stage, Summary, Unit, WriteOptions, WrittenModel } from "../index.js";
+import type {
+  Attributes,
+  Bounds,
+  FormatInfo,
+  ClassificationStage,
+  Summary,
+  Unit,
+  WriteOptions,
+  WrittenModel,
+} from "../index.js";
 import type { Opening, Reading, Settings, Subject } from "./contents.js";
 import type { Batch, Drawing, Frame } from "./drawing.js";
 
@@ -35,7 +44,7 @@ export interface Scheme {
   /** `automatic` is by operand where there are several and that is quick, and else by region. */
   readonly by: "automatic" | "region" | "operand" | "attribute" | "group" | "space";
   readonly attribute?: string;
-  readonly stage: Stage;
+  readonly stage: ClassificationStage;
 }
 
 export interface Request {

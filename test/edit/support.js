@@ -121,7 +121,7 @@ function rank(rows) {
 }
 
 /** Components, cycles and chambers by linear algebra. Each ring is bridged to its face's first loop by one more edge. */
-export function homologyOf({ vertices, edges, faces }) {
+function homologyOf({ vertices, edges, faces }) {
   const anchor = (loop) => (loop.vertex ?? loop.uses[0].start).id;
   const links = [
     ...edges.map(({ start, end }) => [start.id, end.id]),

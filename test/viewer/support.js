@@ -160,7 +160,7 @@ export async function visit(url) {
 }
 
 /** Writes files, given by name as text, bytes or JSON, and returns their paths. */
-export function writeFiles(files) {
+function writeFiles(files) {
   const folder = scratchFolder();
   return Object.entries(files).map(([name, contents]) => {
     writeFileSync(join(folder, name), bytesOf(contents));

@@ -1,4 +1,4 @@
-import type { Attributes, AttributeValue, Cell, Model, Stage } from "../../index.js";
+import type { Attributes, AttributeValue, Cell, Model, ClassificationStage } from "../../index.js";
 import { ON_ELEMENTS } from "../../topology/carrier.js";
 import { NEUTRAL, operandColour, rampColour, seriesColour, SHARED } from "../colours.js";
 import { type Colouring, type LegendEntry, operandLetter, type Scheme } from "../protocol.js";
@@ -84,7 +84,7 @@ function byAttribute(name: string, cell: Cell): Kind | undefined {
   return { ...kind(`value ${text}`, label, NEUTRAL, rank), value };
 }
 
-function byVerdict(study: Study, model: Model, cell: Cell, by: "group" | "space", stage: Stage): Kind {
+function byVerdict(study: Study, model: Model, cell: Cell, by: "group" | "space", stage: ClassificationStage): Kind {
   const kinds = study.verdictsOn(model, cell).map(({ stages: { [stage]: verdict } }) => {
     if (verdict === undefined) return UNCLASSIFIED;
     return by === "group" ? GROUPS[verdict.group - 1] : SPACES[verdict.space - 1];

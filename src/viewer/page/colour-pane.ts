@@ -1,4 +1,4 @@
-import type { Stage } from "../../index.js";
+import type { ClassificationStage } from "../../index.js";
 import type { LegendEntry, Scheme } from "../protocol.js";
 import { fill, html, on } from "./dom.js";
 import { button, checkbox, choice, hint, option, row, section, swatch } from "./widgets.js";
@@ -83,7 +83,7 @@ export function colourPane(workspace: Workspace): HTMLElement {
       : { by: value as Scheme["by"] };
     workspace.update({ scheme: { stage: workspace.state.scheme.stage, ...chosen }, hidden: new Set() });
   });
-  const stages = choice<Stage>(
+  const stages = choice<ClassificationStage>(
     "Stage",
     [
       ["pre", "pre", "Each operand by itself, without its regions"],

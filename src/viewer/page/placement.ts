@@ -43,7 +43,7 @@ export function frameAround(placements: readonly Placement[]): Frame {
 }
 
 /** The greatest of 1, 2 and 5 times a power of ten that is at most a length. */
-export function roundStep(length: number): number {
+function roundStep(length: number): number {
   const power = 10 ** Math.floor(Math.log10(length));
   return ([5, 2].find((factor) => factor * power <= length) ?? 1) * power;
 }

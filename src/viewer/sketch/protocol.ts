@@ -17,7 +17,7 @@ export interface SketchCell extends CellName {
   readonly attributes: Attributes;
 }
 
-export interface LogStep {
+interface LogStep {
   readonly name: string;
   /** The Euler operators that it came down to, each with the cells that it made or killed: `name: cells`. */
   readonly operators: readonly string[];
