@@ -1,4 +1,4 @@
-// Makes docs/viewer.png from the built viewer: `node scripts/screenshot.js`. It looks best with the font Inter installed.
+// Makes docs/pictures/viewer.png from the built viewer: `node scripts/screenshot.js`. It looks best with the font Inter installed.
 import { equal } from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -26,7 +26,7 @@ try {
   equal(await page.locator(".role").textContent(), "non-manifold edge");
   await page.mouse.move(0, 0);
   await page.evaluate("document.activeElement.blur()");
-  await page.screenshot({ path: "docs/viewer.png" });
+  await page.screenshot({ path: "docs/pictures/viewer.png" });
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });
