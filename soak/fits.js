@@ -43,11 +43,20 @@ const RINGS = [
   ({ radius }) => [{ sweep: { profile: circle(radius / 2), path: circle(1.5 * radius) } }],
 ];
 
+/** These end in the circle about the origin, from below. */
+const CONNECTORS = [
+  ({ radius }, random) => [
+    { revolve: { profile: circle(radius, [4, 0]), angle: -random.real(20, 150) } },
+    matrixOf(AXES[0], AXES[2], AXES[1], [-4, 0, 0]),
+  ],
+  ({ radius }) => [{ loft: { sections: [circle(radius / 2, [1, 0, -2]), circle(radius)] } }],
+];
+
 /** Makes one of some forms, with a chord and a turn about the axis of its own. */
 function formOf(random, forms, facts, placement) {
   const [node, own = lifted(0)] = random.pick(forms)(facts, random);
   const [[kind, given]] = Object.entries(node);
-  const shape = { ...given, chord: random.magnitude(forms === RINGS || forms === BALLS ? -1.2 : -2.3, -0.8) };
+  const shape = { ...given, chord: random.magnitude(forms === RODS || forms === TAPERS ? -2.3 : -1.2, -0.8) };
   const angle = random.chance(0.5) ? random.real(0, 7) : 0;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const spin = matrixOf([cos, sin, 0], times([-sin, cos, 0], random.pick([1, 1, -1])), AXES[2], ORIGIN);
@@ -93,6 +102,7 @@ export function fit(random) {
     () => [less(rod(z1, z2), rod(z0, z3)), 0, 0, 0],
     () => [of("union", rod(0, 3, 0), round(BALLS)), 2, 3, 1],
     () => [less(rod(-3, 3, 0), round(BALLS)), 3, 6, 2],
+    () => [of("union", rod(0, 3, 0), round(CONNECTORS)), 3, 4, 1],
     () => [less(round(closed), round(closed)), 0, 0, 0],
     () => [of("union", round(closed), round(closed)), 0, 1, 1],
     () => [of("intersection", less(block(-4, level), round(closed)), round(closed)), closed === BALLS ? 1 : 2, 1, 0],

@@ -1,7 +1,7 @@
 // Volumes from manifold-3d, an engine that shares nothing with this one.
 import load from "manifold-3d";
 import { demandClose } from "./fault.js";
-import { boxAround } from "./space.js";
+import { boxAround, cross, length, minus } from "./space.js";
 
 const peer = await load();
 peer.setup();
@@ -19,11 +19,16 @@ function isManifold({ skin, positions }) {
   return edges.size === 3 * skin.length;
 }
 
+/** The peer collapses triangles that are too narrow for Float32, and can then be off by a few percent. */
+const hasNeedle = ({ skin }, size) =>
+  skin.some(({ corners: [a, b, c] }) => length(cross(minus(b, a), minus(c, a))) < 1e-6 * size ** 2);
+
 export function judgeByPeer({ op, operands, result, margin }) {
   if (!JOINS[op] || !operands.every((figure) => figure.skin.length > 0 && isManifold(figure))) return;
   // Its meshes are Float32, so they are brought to the unit cube first.
   const box = boxAround(operands.map((figure) => figure.box));
   const size = Math.max(...[0, 1, 2].map((k) => box[k + 3] - box[k]));
+  if (operands.some((figure) => hasNeedle(figure, size))) return;
   const solids = operands.map(({ positions, skin }) => {
     const vertProperties = Float32Array.from(positions.flat(), (value, at) => (value - box[at % 3]) / size);
     const triVerts = Uint32Array.from(skin.flatMap(({ indices }) => indices));
@@ -32,11 +37,8 @@ export function judgeByPeer({ op, operands, result, margin }) {
   const joined = [solids[0]];
   for (const solid of solids.slice(1)) joined.push(JOINS[op](joined.at(-1), solid));
   const volume = joined.at(-1).volume() * size ** 3;
-  const readings = solids.map((solid) => solid.volume() * size ** 3);
   for (const solid of new Set([...solids, ...joined])) solid.delete();
   const area = operands.reduce((sum, figure) => sum + figure.area, 0);
   const slack = (margin + 1e-6 * size) * area + 1e-12 * size ** 3;
-  // It can change a mesh's volume by a few percent as it collapses slivers on reading, and is then no judge.
-  if (readings.some((reading, i) => Math.abs(reading - operands[i].volume) > slack / 4)) return;
   demandClose(result.volume, volume, slack, "volume against manifold-3d");
 }

@@ -30,7 +30,17 @@ function operationOn(random, parts, scale) {
   const node = { op, of: parts };
   if (random.chance(0.2)) node.regularize = true;
   if (op !== "fragment" && random.chance(0.4)) node.keep = random.pick(["none", "all"]);
-  if (random.chance(0.5)) node.tolerance = random.chance(0.6) ? 0 : scale * random.magnitude(-13, -3);
+  if (random.chance(0.5))
+    node.tolerance = random.chance(0.6)
+      ? 0
+      : scale *
+        random.magnitude(
+          ...random.pick([
+            [-13, -3],
+            [-13, -3],
+            [-3, -0.5],
+          ]),
+        );
   return node;
 }
 

@@ -5,6 +5,7 @@ import { settle, stepAlong } from "../geometry/curved/settle.js";
 import type { Support, Surface } from "../geometry/curved/shapes.js";
 import { Plane, Revolution } from "../geometry/curved/surfaces.js";
 import {
+  type Frame,
   IDENTITY,
   type Point,
   along,
@@ -16,7 +17,6 @@ import {
   movedTo,
   noiseOf,
   plus,
-  stretchOf,
   times,
   unit,
 } from "../geometry/curved/vectors.js";
@@ -53,6 +53,12 @@ interface Offset extends Support<Surface> {
   readonly inward: (point: Point) => Point;
 }
 
+/** Whether a frame keeps lengths. In any other, a circle is an ellipse, and its offset no ellipse. */
+const isRigid = (frame: Frame): boolean =>
+  [0, 1, 2].every((i) =>
+    [0, 1, 2].every((j) => Math.abs(dot(columnOf(frame, i), columnOf(frame, j)) - Number(i === j)) < 1e-9),
+  );
+
 function offsetOf(body: Body, face: Face, depth: number): Offset {
   const support = supportOfFace(body, face);
   const shape = support?.shape;
@@ -65,10 +71,7 @@ function offsetOf(body: Body, face: Face, depth: number): Offset {
       inward: () => inward,
     };
   }
-  const isRound =
-    shape instanceof Revolution &&
-    shape.definition.kind !== "revolution" &&
-    Math.abs(stretchOf(shape.frame) - 1) < 1e-9;
+  const isRound = shape instanceof Revolution && shape.definition.kind !== "revolution" && isRigid(shape.frame);
   if (!support || !isRound)
     throw new CellwiseError("unsupported", "only flat faces, cylinders, cones, spheres and tori can be given walls");
   const sense = isAgainstSurface(body, face, shape) ? 1 : -1;

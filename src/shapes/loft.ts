@@ -1,10 +1,13 @@
 import type { OperandOptions } from "../boolean/operands.js";
+import { Arc } from "../geometry/curved/curves.js";
+import { SAME_PARAMETER } from "../geometry/curved/divisions.js";
 import { fitSurface } from "../geometry/curved/fit.js";
-import { type Point, distance, dot, spaced } from "../geometry/curved/vectors.js";
+import { ORIGIN, type Point, distance, dot, frameOf, product, spaced } from "../geometry/curved/vectors.js";
 import { checkOptionType, invalidInput, readVector } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readEach } from "../topology/curved/read-definitions.js";
 import { Course, interpolation, sharesBetween } from "./build/course.js";
+import { aboutZ } from "./build/legs.js";
 import { type Chord, makeShape } from "./build/make-shape.js";
 import { type Piece, isLoop, isStraight, joinPieces, reversed, roughParameters } from "./build/pieces.js";
 import { areaVectorOf, checkArea, checkFlat } from "./build/profile.js";
@@ -66,6 +69,19 @@ function stationsOf(courses: readonly Course[]): number[] {
   return sums.map((sum) => sum / sums[sums.length - 1]);
 }
 
+/** The sections as arcs from the angle 0, if each that is not a point is one arc, and all turn equally far. */
+function rimsOf(chains: readonly Piece[][]): Arc[] | undefined {
+  const curves = chains.filter((chain) => !isPoint(chain)).map((chain) => chain.length === 1 && chain[0].curve);
+  if (curves.length === 0 || !curves.every((curve) => curve instanceof Arc)) return undefined;
+  const turnOf = ({ range }: Arc): number => Math.abs(range[1] - range[0]);
+  const turn = turnOf(curves[0]);
+  if (curves.some((arc) => Math.abs(turnOf(arc) - turn) > SAME_PARAMETER)) return undefined;
+  return curves.map(({ frame, radius, range: [from, to] }) => {
+    const way = frameOf([1, 0, 0], [0, Math.sign(to - from), 0], [0, 0, 1], ORIGIN);
+    return new Arc(product(frame, product(aboutZ(from), way)), radius, [0, turn]);
+  });
+}
+
 function skinOver(chains: readonly Piece[][], isRuled: boolean, isCapped: boolean): Skin {
   // Sections with equally many pieces are joined corner to corner; others by their lengths.
   const counts = new Set(chains.filter((chain) => !isPoint(chain)).map((chain) => chain.length));
@@ -97,6 +113,7 @@ function skinOver(chains: readonly Piece[][], isRuled: boolean, isCapped: boolea
     patchOf,
     surfaces: legs.map((_, leg) => breaks.map((own, piece) => fitSurface(patchOf(piece, leg), [own, across.breaks]))),
     isCapped,
+    rims: rimsOf(chains),
   };
 }
 

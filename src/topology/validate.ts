@@ -85,7 +85,11 @@ function checkArrays(carrier: Carrier, findings: Findings): void {
   check("regions beside triangles", carrier.sides, 2 * triangleCount, NO_REGION, regionCount);
   check("regions around segments", carrier.segmentHosts, segments.length / 2, ON_ELEMENTS, regionCount);
   check("regions around points", carrier.dotHosts, dots.length, ON_ELEMENTS, regionCount);
-  check("face attributes", carrier.triangleAttributes, triangleCount, 0, carrier.attributes.length);
+  const attributeCount = carrier.attributes.length;
+  check("face attributes", carrier.triangleAttributes, triangleCount, 0, attributeCount);
+  check("wire attributes", carrier.segmentAttributes, segments.length / 2, 0, attributeCount);
+  check("point attributes", carrier.dotAttributes, dots.length, 0, attributeCount);
+  check("region attributes", carrier.regionAttributes, regionCount, 0, attributeCount);
   if (findings.problems.length > 0) return;
 
   if (!points.xyz.subarray(0, 3 * points.count).every(Number.isFinite))

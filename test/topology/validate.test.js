@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { findNeighbours, gather } from "../../src/boolean/gather.js";
 import { compact } from "../../src/boolean/compact.js";
 import { Model, group, points, wire } from "../../src/index.js";
+import { ON_ELEMENTS } from "../../src/topology/carrier.js";
 import { block, cube } from "../support/models.js";
 
 const corrupt = (model, change) => new Model({ ...model.carrier, ...change(model.carrier) }, []);
@@ -92,4 +93,44 @@ test("a problem names the cells at fault as Model.cells numbers them", () => {
   ] = model.validate().problems;
   expect([model.cells.edges[edge.id].length, model.cells.faces[face.id].area]).toEqual([2, 16]);
   expect(message).toContain(`edge ${edge.id}, face ${face.id}`);
+});
+
+const dot = () => points([[0, 0, 0]]);
+const stick = () => rod([0, 0, 0], [1, 0, 0]);
+const changed = (make, key, change) => () => corrupt(make(), (carrier) => ({ [key]: change(carrier[key]) }));
+const outOfRange = (list) => list.with(0, 99);
+const box = () => cube(0, 1);
+
+// With the cases above, these reach every complaint that validate can make.
+test.each([
+  ["list of triangles", changed(box, "triangles", (list) => list.slice(3))],
+  ["list of planes", changed(box, "planes", outOfRange)],
+  ["list of segments", changed(stick, "segments", outOfRange)],
+  ["list of lone points", changed(dot, "dots", outOfRange)],
+  ["regions beside triangles", changed(box, "sides", (list) => list.slice(2))],
+  ["regions around segments", changed(stick, "segmentHosts", outOfRange)],
+  ["regions around points", changed(dot, "dotHosts", outOfRange)],
+  ["face attributes", changed(box, "triangleAttributes", outOfRange)],
+  ["wire attributes", changed(stick, "segmentAttributes", outOfRange)],
+  ["point attributes", changed(dot, "dotAttributes", outOfRange)],
+  ["region attributes", changed(box, "regionAttributes", outOfRange)],
+  ["not finite", () => withMovedPoint(box(), 0, [Infinity, 0, 0])],
+  ["repeats a corner", changed(box, "triangles", (list) => list.with(0, list[1]))],
+  ["listed twice", () => heap(dot(), dot())],
+  ["belongs to no cell", () => corrupt(floor(), withoutLastTriangle)],
+  ["turned over", changed(box, "triangles", (list) => list.with(0, list[1]).with(1, list[0]))],
+  ["other than a shared boundary", () => heap(rod([0, 0, 0], [2, 0, 0]), rod([1, 0, 0], [3, 0, 0]))],
+  ["other than a shared boundary", () => heap(rod([0, 0, 0], [2, 0, 0]), points([[1, 0, 0]]))],
+  ["other than a shared boundary", () => heap(floor(), rod([1, 2, 0], [1, 3, 0]))],
+  ["open to the outside", () => corrupt(box(), withoutLastTriangle)],
+  ["disagree on what fills", changed(box, "sides", (list) => list.with(list.lastIndexOf(0), -1))],
+  ["no closed boundary", changed(floor, "regionAttributes", () => Int32Array.of(0))],
+  [
+    "said to hold it",
+    () => corrupt(group([box(), rod([2, 0, 0], [3, 0, 0])]), () => ({ segmentHosts: Int32Array.of(0) })),
+  ],
+  ["said to hold it", changed(dot, "dotHosts", (list) => list.with(0, ON_ELEMENTS))],
+])("validate complains: %s", (complaint, make) => {
+  const { valid, problems } = make().validate();
+  expect([valid, problems[0].message]).toEqual([false, expect.stringContaining(complaint)]);
 });

@@ -5,7 +5,16 @@ import { cornersOf } from "../../geometry/simplices.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { addToList } from "../../topology/lists.js";
 import { weldedSoup } from "../gather.js";
-import { FloatPlane } from "../tolerance/distances.js";
+import { FloatPlane, squaredToSegment } from "../tolerance/distances.js";
+import { hasStraightMeridian } from "./refacet.js";
+
+/** A triangle's middle, and those of its sides, which alone show a gap between faces that meet end to end. */
+const SAMPLES = [
+  [2 / 3, 0.5],
+  [0.5, 0],
+  [0.5, 1],
+  [1, 0.5],
+];
 
 /**
  * The surfaces whose tessellations in two operands are further apart than `reach`, each with the widest gap as seen
@@ -25,17 +34,24 @@ export function findMismatches(operands: readonly Carrier[], reach: number): Map
     const list = lists.get(surface) ?? [];
     if (list.every((t) => owners[t] === owners[list[0]])) continue;
     const gaps = new Map<number, number>();
+    const samples = hasStraightMeridian(support) ? SAMPLES : SAMPLES.slice(0, 1);
     const measure = (t: number, u: number): void => {
-      // A triangle that has its match is not blamed for the next facet, whose plane passes close by.
-      const key = t * operands.length + owners[u];
-      const least = gaps.get(key) ?? Infinity;
-      if (least <= reach) return;
-      const [a, b, c] = cornersOf(soup, t).map((point) => points.position(point));
-      points.moveScaffold(middle, ...between(a, between(b, c, 0.5), 2 / 3));
-      const gap = Math.abs(plane.of(points.xyz, soup.planes, u).heightOf(points.xyz, middle));
-      const [p, q, r] = cornersOf(soup, u);
-      if (gap < least && gap <= 2 * support.chord && plane.projectsInto(points.xyz, middle, p, q, r))
-        gaps.set(key, gap);
+      for (const [k, [first, second]] of samples.entries()) {
+        // A triangle that has its match is not blamed for the next facet, whose plane passes close by.
+        const key = (t * operands.length + owners[u]) * samples.length + k;
+        const least = gaps.get(key) ?? Infinity;
+        if (least <= reach) continue;
+        const [a, b, c] = cornersOf(soup, t).map((point) => points.position(point));
+        const sample = between(a, between(b, c, second), first);
+        points.moveScaffold(middle, ...sample);
+        const gap = Math.abs(plane.of(points.xyz, soup.planes, u).heightOf(points.xyz, middle));
+        if (gap >= least || gap > 2 * support.chord) continue;
+        const [p, q, r] = cornersOf(soup, u);
+        const isOverSide = (from: number, to: number): boolean =>
+          k > 0 && squaredToSegment(points.xyz, ...sample, from, to) <= (gap + reach) ** 2;
+        if (plane.projectsInto(points.xyz, middle, p, q, r) || isOverSide(p, q) || isOverSide(q, r) || isOverSide(r, p))
+          gaps.set(key, gap);
+      }
     };
     treeOfElements(soup, list, { reach: { absolute: support.chord, relative: 0 } }).pairs((t, u) => {
       if (owners[t] === owners[u]) return;

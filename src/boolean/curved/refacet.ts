@@ -1,6 +1,7 @@
 // Puts the faces on a cylinder or a cone onto the facets of a given polygon, for models that cannot be made again.
-import { angleNear } from "../../geometry/curved/curves.js";
-import type { Revolution } from "../../geometry/curved/surfaces.js";
+import { Line, angleNear } from "../../geometry/curved/curves.js";
+import type { Support } from "../../geometry/curved/shapes.js";
+import { Revolution } from "../../geometry/curved/surfaces.js";
 import {
   type Point,
   RADIANS,
@@ -20,6 +21,10 @@ import { asSegments, withTriangles } from "../carrier-parts.js";
 import { Draft } from "../resolve.js";
 import { surfacesAfterBending } from "../tolerance/bend.js";
 import { compact } from "../compact.js";
+
+/** Whether it is a cylinder or a cone. */
+export const hasStraightMeridian = (support: Support): support is Support<Revolution> =>
+  support.shape instanceof Revolution && support.shape.meridian instanceof Line;
 
 /** A polygon about the axis of a surface with straight meridians. */
 export interface Faceting {

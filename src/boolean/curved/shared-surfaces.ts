@@ -16,11 +16,10 @@ import type { Carrier } from "../../topology/carrier.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import { addToList } from "../../topology/lists.js";
 import { snap } from "../tolerance/snap.js";
-import { Line } from "../../geometry/curved/curves.js";
 import { DEFAULT_STEPS } from "../../geometry/curved/divisions.js";
-import { Revolution } from "../../geometry/curved/surfaces.js";
+import type { Revolution } from "../../geometry/curved/surfaces.js";
 import { findMismatches } from "./mismatch.js";
-import { type Faceting, refacet } from "./refacet.js";
+import { type Faceting, hasStraightMeridian, refacet } from "./refacet.js";
 
 /** A true surface of an operand. */
 interface Use {
@@ -76,9 +75,7 @@ function withOneSupport(operands: readonly Carrier[], reach: number): Carrier[] 
 
 /** A polygon for each cylinder and cone among some surfaces. Those on parallel axes agree, since they may share a rim. */
 function chooseFacetings(supports: readonly Support<Surface>[]): Map<Support, Faceting> {
-  const straight = supports.filter(
-    (each): each is Support<Revolution> => each.shape instanceof Revolution && each.shape.meridian instanceof Line,
-  );
+  const straight = supports.filter(hasStraightMeridian);
   const steps = straight.reduce((most, each) => Math.max(most, each.steps?.[0] ?? DEFAULT_STEPS), 0);
   const axisOf = ({ shape: { frame } }: Support<Revolution>): Point =>
     unit(cross(columnOf(frame, 0), columnOf(frame, 1)));

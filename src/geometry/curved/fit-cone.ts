@@ -13,6 +13,7 @@ import {
   dot,
   extentOf,
   frameAround,
+  inverse,
   length,
   mapDirection,
   mapPoint,
@@ -37,8 +38,13 @@ function placeIn(frame: Frame, point: Point): [r: number, z: number] {
   return [length(across(offset, axis)), dot(offset, axis)];
 }
 
-const errorsOf = ({ frame, radius, slope }: Cone, points: readonly Point[]): number[] =>
-  points.map((point) => placeIn(frame, point)).map(([r, z]) => r - radius - slope * z);
+/** At an apex the distance from the axis has no derivative, so there the three coordinates count one by one. */
+function errorsOf({ frame, radius, slope }: Cone, points: readonly Point[], apex?: Point): number[] {
+  const errors = points.map((point) => placeIn(frame, point)).map(([r, z]) => r - radius - slope * z);
+  if (apex === undefined) return errors;
+  const [x, y, z] = mapPoint(inverse(frame), apex);
+  return [...errors, x, y, radius + slope * z];
+}
 
 /** A cone's normals lie in a plane across its axis, and meet that axis. */
 function estimate(points: readonly Point[], normals: readonly Point[]): Cone | undefined {
@@ -56,17 +62,17 @@ function estimate(points: readonly Point[], normals: readonly Point[]): Cone | u
 }
 
 /** One Gauss–Newton step. The changes are in lengths: of the origin, of the axis at `size` from it, and of the radii. */
-function improved(cone: Cone, points: readonly Point[], size: number): Cone {
+function improved(cone: Cone, points: readonly Point[], size: number, apex?: Point): Cone {
   const changed = ([x, y, tiltX, tiltY, grown, widened = 0]: readonly number[]): Cone => ({
     frame: frameAround(mapDirection(cone.frame, [tiltX / size, tiltY / size, 1]), mapPoint(cone.frame, [x, y, 0])),
     radius: cone.radius + grown,
     slope: cone.slope + widened / size,
   });
   const zeros = new Array<number>(cone.slope === 0 ? 5 : 6).fill(0);
-  const errors = errorsOf(cone, points);
+  const errors = errorsOf(cone, points, apex);
   const nudge = 1e-6 * size;
   const slopes = zeros.map((_, k) =>
-    errorsOf(changed(zeros.with(k, nudge)), points).map((error, i) => (error - errors[i]) / nudge),
+    errorsOf(changed(zeros.with(k, nudge)), points, apex).map((error, i) => (error - errors[i]) / nudge),
   );
   const inner = (a: readonly number[], b: readonly number[]): number =>
     a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -79,19 +85,28 @@ function improved(cone: Cone, points: readonly Point[], size: number): Cone {
   );
 }
 
-/** The cylinder or cone that has these normals, and these points within `reach`; undefined if there is none. */
-export function fitCone(points: readonly Point[], normals: readonly Point[], reach: number): Revolution | undefined {
+/** The cylinder or cone that has these normals, and these points and any apex within `reach`; undefined if there is none. */
+export function fitCone(
+  points: readonly Point[],
+  normals: readonly Point[],
+  reach: number,
+  apex?: Point,
+): Revolution | undefined {
   const first = estimate(points, normals);
   if (first === undefined) return undefined;
   const size = distance(...extentOf(points));
   const cone = [...(Math.abs(first.slope) < NORMAL_ERROR ? [0] : []), first.slope || 1e-9]
     .map((slope) =>
-      Array.from({ length: STEPS }).reduce<Cone>((last) => improved(last, points, size), { ...first, slope }),
+      Array.from({ length: STEPS }).reduce<Cone>((last) => improved(last, points, size, apex), { ...first, slope }),
     )
-    .find((fit) => errorsOf(fit, points).every((error) => Math.abs(error) <= reach));
+    .find((fit) => errorsOf(fit, points, apex).every((error) => Math.abs(error) <= reach));
   if (cone === undefined) return undefined;
   const { frame, radius, slope } = cone;
-  const [[, low], [, high]] = extentOf(points.map((point): Point => [...placeIn(frame, point), 0]));
-  const meridian = new Line([Math.max(0, radius + slope * low), low, 0], [Math.max(0, radius + slope * high), high, 0]);
+  const [[, low], [, high]] = extentOf(
+    [...points, apex ?? points[0]].map((point): Point => [...placeIn(frame, point), 0]),
+  );
+  const endAt = (z: number): Point =>
+    radius + slope * z > reach ? [radius + slope * z, z, 0] : [0, -radius / slope, 0];
+  const meridian = new Line(endAt(low), endAt(high));
   return high > low ? Revolution.of(frame, meridian) : undefined;
 }

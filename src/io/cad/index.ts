@@ -1,4 +1,5 @@
 import { combine } from "../../boolean/combine.js";
+import { warningsOf } from "../../boolean/operators.js";
 import { CellwiseError } from "../../errors.js";
 import { report } from "../../progress.js";
 import { counted } from "../../topology/checks.js";
@@ -27,10 +28,12 @@ function readCad(bytes: Uint8Array, format: CadFormat, options: ReadingOptions, 
   const lost = imported.flatMap(({ faces }) => faces).filter(({ first, last }) => last < first).length;
   const warnings = lost > 0 ? [`${counted(lost, "face")} that OpenCASCADE could not tessellate left out`] : [];
   const carriers = carriersOf(meshes, options, warnings);
-  const whole =
-    carriers.length === 1
-      ? carriers[0]
-      : combine("union", carriers, { regularize: false, keep: "all", tolerance: undefined }).result;
+  let [whole] = carriers;
+  if (carriers.length > 1) {
+    const joined = combine("union", carriers, { regularize: false, keep: "all", tolerance: undefined });
+    warnings.push(...warningsOf([], joined, undefined));
+    whole = joined.result;
+  }
   const { body, groupHandles } = modelOfTagged(whole, warnings);
   return new Model(body, warnings, undefined, {
     groupHandles,

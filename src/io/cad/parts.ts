@@ -1,5 +1,7 @@
 import { CellwiseError } from "../../errors.js";
-import { RADIANS, distance, dot, extentOf, minus, unit } from "../../geometry/curved/vectors.js";
+import { Revolution } from "../../geometry/curved/surfaces.js";
+import { type Point, RADIANS, distance, dot, extentOf, mapPoint, minus, unit } from "../../geometry/curved/vectors.js";
+import { triangleOf } from "../../geometry/simplices.js";
 import { SEPARATE, ShapeMesh } from "../../shapes/build/mesh.js";
 import { sewSheets } from "../../shapes/sew.js";
 import type { Carrier } from "../../topology/carrier.js";
@@ -35,10 +37,24 @@ function shapeOf(part: CadMesh, surfaces: CadSurfaces): ShapeMesh {
   return mesh;
 }
 
+/** Whether a point is a cone's apex, as nearly as the digits of a file can tell. */
+function isAtTip({ meridian, frame }: Revolution, point: Point): boolean {
+  const ends = meridian.range.map((v) => meridian.pointAt(v));
+  const reach = SEWING_SHARES[1] * distance(ends[0], ends[1]);
+  return ends.some(([r, z]) => r <= reach && distance(mapPoint(frame, [0, 0, z]), point) <= reach);
+}
+
 function withCorners(carrier: Carrier): Carrier {
   const skeleton = cellSkeleton(carrier);
+  const apexes = new Set(
+    carrier.triangles.filter((point, at) => {
+      const shape = carrier.trueSurfaces.get(carrier.surfaces[triangleOf(at)])?.shape;
+      const isCone = skeleton.degrees[point] === 0 && shape instanceof Revolution && shape.definition.kind === "cone";
+      return isCone && isAtTip(shape, carrier.points.position(point));
+    }),
+  );
   const isSmooth = (point: number): boolean => {
-    if (skeleton.degrees[point] !== 2) return skeleton.degrees[point] === 0;
+    if (skeleton.degrees[point] !== 2) return skeleton.degrees[point] === 0 && !apexes.has(point);
     const [a, b] = [0, 1].map((which) =>
       carrier.points.position(skeleton.otherEnd(skeleton.linkAt(point, which), point)),
     );

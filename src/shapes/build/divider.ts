@@ -25,6 +25,10 @@ export function checkTriangleCount(count: number): void {
 export const stepsWithin = (degrees: number): number =>
   Math.max(FEWEST_STEPS, 4 * Math.ceil((90 * LONGEST_STEP) / degrees));
 
+/** Enough steps in a turn that none is longer than the shortest between these angles. */
+export const stepsIn = (angles: readonly number[]): number =>
+  stepsWithin(angles.slice(1).reduce((least, angle, i) => Math.min(least, Math.abs(angle - angles[i])), 360));
+
 export function stepsFor(radius: number, chord: number | undefined): number {
   if (chord === undefined) return DEFAULT_STEPS;
   return stepsWithin((720 / Math.PI) * Math.asin(Math.sqrt(Math.min(1, chord / (2 * radius)))));

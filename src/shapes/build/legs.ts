@@ -163,6 +163,9 @@ function turnSupports(divider: Divider, leg: Turn, { pieces, cuts, rows }: Passa
     meridians,
     isFree,
   });
+  // A part of a turn ends in its profile, where another shape may go on, as a pipe does from an elbow.
+  for (const angle of Math.abs(leg.angle) < 360 ? [0, leg.angle] : [])
+    for (const [k, { curve }] of pieces.entries()) addCurveSite(divider, curve, cuts[k], placementOf(leg, angle));
   return curves.map((curve, k) => {
     if (isFlat(curve)) return undefined;
     const chord = cuts[k].sag + sagOf(reachOf(leg, [pieces[k]]), rows.angles?.steps ?? 1);

@@ -1,11 +1,12 @@
+import type { Arc } from "../../geometry/curved/curves.js";
 import type { NurbsSurface } from "../../geometry/curved/nurbs-surface.js";
 import { planeThrough } from "../../geometry/curved/recognize.js";
-import { type Point, distanceToSegment, noiseOf } from "../../geometry/curved/vectors.js";
+import { IDENTITY, type Point, distanceToSegment, noiseOf } from "../../geometry/curved/vectors.js";
 import type { Carrier } from "../../topology/carrier.js";
-import { DEFAULT_CHORD, type Divider } from "./divider.js";
+import { type Cut, DEFAULT_CHORD, type Divider, stepsIn } from "./divider.js";
 import { type Grid, refineGrid } from "./grid.js";
 import { ShapeMesh } from "./mesh.js";
-import { sizeOf } from "./pieces.js";
+import { addCurveSite, sizeOf } from "./pieces.js";
 import { type Web, addCaps, weave } from "./weave.js";
 
 /** Free-form patches in a grid, each over the unit square. Its columns and rows are those to start from. */
@@ -13,22 +14,34 @@ export interface Skin extends Grid, Pick<Web, "closes" | "patchOf"> {
   /** By leg, then by piece. */
   readonly surfaces: readonly (readonly NurbsSurface[])[];
   readonly isCapped?: boolean;
+  /** For one piece that runs evenly along arcs: those arcs, all over one range of angles from 0. */
+  readonly rims?: readonly Arc[];
+}
+
+/** Cuts by angle, as cylinders and discs are cut, so that those can agree with the rims. */
+function cutAlongRims(divider: Divider, rims: readonly Arc[], shares: readonly number[]): Cut {
+  const [, turn] = rims[0].range;
+  const cut = divider.angles([0, turn], stepsIn(shares.map((share) => share * turn)));
+  for (const rim of rims) addCurveSite(divider, rim, cut, IDENTITY);
+  return { parameters: cut.parameters.map((angle) => angle / turn) };
 }
 
 export function buildSkin(divider: Divider, skin: Skin): Carrier {
-  const { surfaces, patchOf, closes, isCapped = false } = skin;
+  const { surfaces, patchOf, closes, isCapped = false, rims } = skin;
   const samples = skin.columns.flatMap((us, piece) =>
     skin.rows.flatMap((vs, leg) => vs.flatMap((v) => us.map((u): Point => patchOf(piece, leg)(u, v)))),
   );
   const chord = divider.chord ?? DEFAULT_CHORD * sizeOf(samples);
   const noise = noiseOf(samples);
   const grid = refineGrid(patchOf, skin, Math.max(chord, Number.MIN_VALUE));
-  const [columns, rows] = [grid.columns, grid.rows].map((lists) => lists.map((list) => divider.spline(list)));
+  const columns = grid.columns.map((list) => (rims ? cutAlongRims(divider, rims, list) : divider.spline(list)));
+  const rows = grid.rows.map((list) => divider.spline(list));
   const mesh = new ShapeMesh();
   const faces = surfaces.map((row, leg) =>
     row.map((shape, piece) => {
       shape.sides.forEach((curve, side) => {
-        divider.sites.push({ division: (side < 2 ? columns[piece] : rows[leg]).division as number, curve });
+        const { division } = side < 2 ? columns[piece] : rows[leg];
+        if (division !== undefined) divider.sites.push({ division, curve });
         const { points } = curve.definition;
         const isCurved = points.some((point) => distanceToSegment(point, points[0], points[points.length - 1]) > noise);
         if (isCurved && !isCapped) mesh.guides.push({ shape: curve, chord });

@@ -4,7 +4,7 @@ import { type Support, type Surface, liesOn } from "../../geometry/curved/shapes
 import { Revolution } from "../../geometry/curved/surfaces.js";
 import { type Point, extentOf, noiseOf, stretchOf } from "../../geometry/curved/vectors.js";
 import type { Carrier } from "../../topology/carrier.js";
-import { type Cut, DEFAULT_CHORD, type Divider, UNCUT, sagOf, stepsFor, stepsWithin } from "./divider.js";
+import { type Cut, DEFAULT_CHORD, type Divider, UNCUT, sagOf, stepsFor, stepsIn } from "./divider.js";
 import { refineGrid } from "./grid.js";
 import { type Leg, moverOf, placementOf, railOf, reachOf, supportsOf } from "./legs.js";
 import { FACETS, ShapeMesh } from "./mesh.js";
@@ -53,9 +53,6 @@ function patchMaker(pieces: readonly Piece[], legs: readonly Leg[]) {
       return movers[leg](point, v);
     };
 }
-
-const stepsIn = (angles: readonly number[]): number =>
-  stepsWithin(angles.slice(1).reduce((least, angle, i) => Math.min(least, Math.abs(angle - angles[i])), 360));
 
 /** With a free motion, the cuts are found by measuring. */
 function cutByMeasure(divider: Divider, pieces: readonly Piece[], legs: readonly Leg[]): Cuts {

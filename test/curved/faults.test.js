@@ -1,0 +1,42 @@
+// The smallest case of each fault that was found in curved shapes.
+import { expect, test } from "vitest";
+import * as cellwise from "../../src/node/index.js";
+import { PI, expectNear, rod } from "../support/curved.js";
+import { block, checked, counts, failure } from "../support/models.js";
+
+const { cone, difference, intersection, load, readModel, rotation, surfaceOf, union, writeModel } = cellwise;
+const fault = (name) => load(`fixtures/faults/${name}.scene.json`);
+
+test.each([
+  ["elbow-and-pipe", 1.5 * PI * PI + 4 * PI],
+  ["loft-and-pipe", 7 * PI + 2 * PI],
+])("shapes that meet all round a circle leave no ledges there: %s", (name, volume) => {
+  const model = fault(name);
+  expect(counts(model)).toEqual([0, 3, 4, 1]);
+  expectNear(checked(model).volume, volume, 0.01);
+});
+
+test("two stored cylinders that meet end to end become one", () => {
+  const stored = (model) => readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
+  const turned = rod([0, 0, 0], [0, 0, 1], 0.05).transform(rotation([0, 0, 1], 7));
+  const model = union([turned, rod([0, 0, 1], [0, 0, 3], 0.01)].map(stored));
+  expect([counts(model), model.warnings]).toEqual([[0, 2, 3, 1], []]);
+  expectNear(checked(model).volume, 3 * PI, 0.02);
+});
+
+test("a squeezed cylinder is not hollowed, since its walls would be squeezed too", () => {
+  expect(failure(() => fault("hollow-ellipse")).code).toBe("unsupported");
+});
+
+test("the spheres and whole cones of a STEP file are recognised", () => {
+  const model = load("fixtures/cad/socket.step");
+  expect(checked(model).cells).toMatchObject({ faces: 10, regions: 3 });
+  const walls = model.cells.faces.filter(({ regions }) => regions.length === 2);
+  expect(walls.map((face) => surfaceOf(face).definition)).toMatchObject([
+    { kind: "sphere", radius: expect.closeTo(1, 9) },
+  ]);
+  expectNear(walls[0].area, 2 * PI, 0.01);
+
+  const tip = intersection([model, block([3, -9, -9], [9, 9, 9])]);
+  expect(difference([tip, cone({ radius: 2, from: [6, 0, 0], to: [7, 2, 2] })]).isEmpty).toBe(true);
+});
