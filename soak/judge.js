@@ -24,7 +24,7 @@ const isCoarse = (value) =>
 function seen(model, facts) {
   const figure = new Figure(demandValid(model));
   const { volume, boundaryArea, wallArea, sheetArea } = model.summary();
-  const size = figure.simplices.length && Math.max(...[0, 1, 2].map((k) => figure.box[k + 3] - figure.box[k]));
+  const size = Math.max(ROUNDING * figure.largest, ...[0, 1, 2].map((k) => figure.box[k + 3] - figure.box[k]));
   const blur = ROUNDING * figure.largest * size * figure.simplices.length;
   demandClose(volume, figure.volume, blur * size, "volume of the summary");
   demandClose(boundaryArea + wallArea + sheetArea, figure.area, blur, "area of the summary");
@@ -59,13 +59,15 @@ function buildOperation(node, trial) {
   const tolerance = options.tolerance ?? 1e-12 * largest;
   const margin = FARTHEST_MOVE * tolerance + drift + ROUNDING * largest;
   const isLattice = parts.every((part) => part.isLattice) && !(options.tolerance > 0);
-  const built = seen(model, { chord, isLattice });
+  // How far this step and those before it may have moved a point off its true surface.
+  const moved = FARTHEST_MOVE * tolerance + Math.max(...parts.map((part) => part.moved ?? 0));
+  const built = seen(model, { chord, isLattice, moved });
   const step = {
     ...{ op, options, regularize: options.regularize, models, model, operands, result: built.figure },
     ...{
       chord,
       isCurved: chord > 0,
-      moved: margin - drift + 1e-11 * largest,
+      moved: moved + 1e-11 * largest,
       margin,
       isLattice,
       isTolerant: tolerance + drift > 0,
@@ -85,7 +87,8 @@ function buildOperation(node, trial) {
 function build({ transform, attributes, ...node }, trial) {
   const built = node.op || node.group ? buildOperation(node, trial) : buildLeaf(node, trial);
   if (transform === undefined) return attributes ? { ...built, model: built.model.with({ attributes }) } : built;
-  const facts = { chord: built.chord * stretchOf(transform), isLattice: built.isLattice && isCoarse(transform) };
+  const [chord, moved] = [built.chord, built.moved ?? 0].map((length) => length * stretchOf(transform));
+  const facts = { chord, moved, isLattice: built.isLattice && isCoarse(transform) };
   return seen(built.model.transform(transform).with({ attributes }), facts);
 }
 

@@ -58,9 +58,14 @@ export function trueGeometry({ model, result, isCurved, moved }) {
   }
 }
 
-export function finerChord({ model, operands, isCurved, chord, volumeSlack }) {
+export function finerChord({ model, operands, isCurved, chord, moved, volumeSlack }) {
   if (!isCurved) return;
   const finer = demandValid(retessellate(model, chord / 3));
   const area = operands.reduce((sum, figure) => sum + figure.area, 0);
-  demandClose(finer.summary().volume, model.summary().volume, 2 * chord * area + volumeSlack, "volume when finer");
+  demandClose(
+    finer.summary().volume,
+    model.summary().volume,
+    2 * (chord + moved) * area + volumeSlack,
+    "volume when finer",
+  );
 }
