@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { curve, cylinder, difference, fragment, generateMesh, sphere } from "../../src/node/index.js";
+import { cone, curve, cylinder, difference, fragment, generateMesh, sphere, torus } from "../../src/node/index.js";
 import { block, cube } from "../support/models.js";
 import { folderWith, hasTools, meshio, run } from "./tools.js";
 
@@ -30,13 +30,29 @@ describe.runIf(hasTools)("nodes of second order", () => {
     expect(leastJacobian(bytes)).toBeGreaterThan(0);
   });
 
-  test("stay on the tessellation where the true surface would turn an element inside out", () => {
+  test("stop short where the true surface would turn an element inside out", () => {
     const ball = sphere({ radius: 1, chord: 0.05 });
     const { positions, triangles } = ball.toMesh();
     const corners = Array.from(triangles.subarray(90, 93), (point) => positions.subarray(3 * point, 3 * point + 3));
     const justOutside = [0, 1, 2].map((axis) => (1.001 * corners.reduce((sum, corner) => sum + corner[axis], 0)) / 3);
     const model = fragment([ball, cube(-2, 2), block(justOutside, justOutside)]);
-    const { warnings } = generateMesh(model, { size: 0.5, segments: 24, order: 2 });
-    expect(warnings).toEqual([expect.stringMatching(/^\d+ nodes stayed on the tessellation/)]);
+    const { bytes, warnings } = generateMesh(model, { size: 0.5, segments: 24, order: 2 });
+    expect(warnings).toEqual([expect.stringMatching(/^\d\d? nodes? of \d{3,} .* stopped short of the true shape/)]);
+    expect(leastJacobian(bytes)).toBeGreaterThan(0);
+  });
+
+  test.each([
+    ["a cone", () => cone({ radius: 1, from: [0, 0, 0], to: [0, 0, 2] })],
+    ["a torus", () => torus({ radius: 3, tubeRadius: 1 })],
+    [
+      "crossing cylinders",
+      () =>
+        fragment([
+          cylinder({ radius: 1, from: [-2, 0, 0], to: [2, 0, 0] }),
+          cylinder({ radius: 0.7, from: [0, -2, 0.1], to: [0, 2, 0.1] }),
+        ]),
+    ],
+  ])("turn no element of %s inside out", (_, build) => {
+    expect(leastJacobian(generateMesh(build(), { segments: 20, order: 2 }).bytes)).toBeGreaterThan(0);
   });
 });

@@ -1,5 +1,6 @@
-// Gmsh knows only the tessellation. Elements of second order can follow the true shape, so their nodes are moved to it.
-import { type Point, along, cross, dot, times } from "../../geometry/curved/vectors.js";
+// Gmsh knows only the tessellation, and bends elements of second order to it even where that turns them inside out. So
+// their nodes are placed anew: on the true shape, as far as every element stays sound.
+import { type Point, along, between, minus, plus, times } from "../../geometry/curved/vectors.js";
 import type { Entities, Entity } from "../../io/gmsh/entities.js";
 import type { Shape } from "../../io/gmsh/shapes.js";
 import type { Body } from "../../topology/body.js";
@@ -7,17 +8,24 @@ import type { Cell } from "../../topology/cells.js";
 import { counted } from "../../topology/checks.js";
 import { refineEdge } from "../../topology/curved/true-curve.js";
 import { surfaceOf } from "../../topology/curved/true-surface.js";
+import { SIDES, jacobianShare } from "./jacobian.js";
 import { NodeTable } from "./node-table.js";
 
-/** The corners at the ends of each side, in the order in which Gmsh lists the nodes between them. */
-const SIDES: Partial<Record<Shape["name"], readonly string[]>> = {
-  lines: ["01"],
-  triangles: ["01", "12", "20"],
-  quadrilaterals: ["01", "12", "23", "30"],
-  tetrahedra: ["01", "12", "20", "30", "32", "31"],
-};
-/** A move must leave at least this share of the Jacobian at each corner of every element. */
-const LEAST_SHARE = 0.25;
+/** Every element keeps at least this share of the Jacobian that it has when it is straight. */
+const LEAST_SHARE = 0.02;
+/** How much of its offset a node gives up at a time. */
+const RETREAT = 0.25;
+
+interface Element {
+  readonly shape: Shape;
+  readonly nodes: readonly number[];
+}
+
+/** The way from where a node is in a straight element to the true shape, and how much of it the node goes. */
+interface Move {
+  readonly offset: Point;
+  share: number;
+}
 
 type Projection = (point: Point) => Point;
 
@@ -40,51 +48,72 @@ function projectionOnto(body: Body, cell: Cell | undefined): Projection | undefi
   return station && (() => station.point);
 }
 
-/** For each corner, the signed length, area or volume that the tangents of its sides span, as a vector. */
-function jacobians({ name, corners }: Shape, positions: readonly Point[]): Point[] {
-  const tangents = Array.from({ length: corners }, (): Point[] => []);
-  SIDES[name]?.forEach((side, i) => {
-    const [a, b] = Array.from(side, Number);
-    const middle = times(positions[corners + i], 4);
-    tangents[a].push(along(along(middle, positions[a], -3), positions[b], -1));
-    tangents[b].push(along(along(middle, positions[b], -3), positions[a], -1));
-  });
-  return tangents.map((own): Point => {
-    if (own.length < 2) return own.at(0) ?? [0, 0, 0];
-    return own.length === 2 ? cross(own[0], own[1]) : [dot(cross(own[0], own[1]), own[2]), 0, 0];
-  });
+/** Where an element's next node lies if it adds no bend to those before it: on a side, or in a quadrilateral. */
+function unbent({ name, corners }: Shape, earlier: readonly Point[]): Point {
+  const side = SIDES[name]?.at(earlier.length - corners);
+  if (side) return between(earlier[side[0]], earlier[side[1]], 0.5);
+  const offsets = earlier.map((point, i) => times(minus(point, earlier[0]), i < corners ? -0.25 : 0.5));
+  return offsets.reduce<Point>((sum, offset) => plus(sum, offset), earlier[0]);
 }
 
 /**
  * Moves the nodes of the curved entities in a binary MSH 4.1 file of second order onto their true curves and surfaces.
- * @returns a warning if some had to stay, as in a gap that is thinner than the chord
+ * @returns a warning if some had to stop short
  */
 export function moveToTrueShape(bytes: Uint8Array, body: Body, entities: Entities, curved: ReadonlySet<Entity>) {
   const cells = new Set(Array.from(curved, ({ cell }) => cell));
   const projections = new Map(Array.from(cells, (cell) => [cell, projectionOnto(body, cell)]));
-  const wanted: [tag: number, project: Projection][] = [];
+  const cellOfNode = new Map<number, Cell>();
   const table = new NodeTable(bytes, ({ dimension, entity, tag }) => {
-    const project = projections.get(entities.byDimension[dimension][entity - 1].cell);
-    if (project) wanted.push([tag, project]);
+    const { cell } = entities.byDimension[dimension][entity - 1];
+    if (cells.has(cell)) cellOfNode.set(tag, cell);
   });
-  const targets = new Map(wanted.map(([tag, project]) => [tag, project(table.position(tag))]));
+  const elements: Element[] = [];
+  for (const element of table.elements()) if (element.nodes.some((tag) => cellOfNode.has(tag))) elements.push(element);
 
-  const touched = [];
-  for (const element of table.elements()) if (element.nodes.some((tag) => targets.has(tag))) touched.push(element);
-  // A node that stays changes its other elements, so those are looked at again.
-  for (let count = -1; count !== targets.size;) {
-    count = targets.size;
-    for (const { shape, nodes } of touched) {
-      const positions = nodes.map((tag) => table.position(tag));
-      const moved = nodes.map((tag, i) => targets.get(tag) ?? positions[i]);
-      const [before, after] = [jacobians(shape, positions), jacobians(shape, moved)];
-      if (before.some((old, i) => dot(old, after[i]) < LEAST_SHARE * dot(old, old)))
-        for (const tag of nodes) targets.delete(tag);
+  const moves = new Map<number, Move>();
+  function moveOf(tag: number, start: Point): Move | undefined {
+    const cell = cellOfNode.get(tag);
+    if (cell && !moves.has(tag)) {
+      const target = projections.get(cell)?.(start) ?? table.position(tag);
+      moves.set(tag, { offset: minus(target, start), share: 1 });
     }
+    return moves.get(tag);
   }
-  for (const [tag, target] of targets) table.move(tag, target);
-  const left = wanted.length - targets.size;
-  return left === 0
-    ? []
-    : [`${counted(left, "node")} stayed on the tessellation, to keep thin elements sound; a finer chord would help`];
+  function positionsOf({ shape, nodes }: Element): Point[] {
+    const positions: Point[] = [];
+    for (const [i, tag] of nodes.entries()) {
+      const start = i < shape.corners ? table.position(tag) : unbent(shape, positions);
+      const move = moveOf(tag, start);
+      positions.push(move ? along(start, move.offset, move.share) : start);
+    }
+    return positions;
+  }
+  /** Straightens an unsound element a little, or if it is straight, draws its corners back. Gives the nodes that moved. */
+  function retreat(element: Element): number[] {
+    const { shape, nodes } = element;
+    const corners = nodes.slice(0, shape.corners);
+    const reference = corners.map((tag) => table.position(tag));
+    if (shape.dimension === 0 || !(jacobianShare(shape, positionsOf(element), reference) < LEAST_SHARE)) return [];
+    const canRetreat = (tag: number): boolean => (moves.get(tag)?.share ?? 0) > 0;
+    const middles = nodes.slice(shape.corners).filter(canRetreat);
+    const tags = middles.length > 0 ? middles : corners.filter(canRetreat);
+    for (const tag of tags) (moves.get(tag) as Move).share -= RETREAT;
+    return tags;
+  }
+
+  // All offsets are fixed before any node retreats.
+  for (const element of elements) positionsOf(element);
+  for (let doubtful = elements; doubtful.length > 0;) {
+    const changed = new Set(doubtful.flatMap(retreat));
+    doubtful = elements.filter(({ nodes }) => nodes.some((tag) => changed.has(tag)));
+  }
+  const placed = new Map(
+    elements.flatMap((element) => positionsOf(element).map((position, i) => [element.nodes[i], position] as const)),
+  );
+  for (const [tag, position] of placed) table.move(tag, position);
+
+  const short = [...moves.values()].filter(({ share }) => share < 1).length;
+  const fault = `${counted(short, "node")} of ${moves.size} on curved faces and edges stopped short of the true shape`;
+  return short === 0 ? [] : [`${fault}, so that no element is turned inside out`];
 }
