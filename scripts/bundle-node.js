@@ -10,7 +10,7 @@ await build({
     // These are started by their file names.
     ...["host", "job-thread", "pool-thread"].map((name) => `dist/node/batch/${name}.js`),
   ],
-  // As deep in the package as the modules that find files by relative paths.
+  // As deep in the package as node/view, which finds the viewer's page by a relative path.
   outdir: "dist/node/bundle",
   entryNames: "[name]",
   bundle: true,

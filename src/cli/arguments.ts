@@ -10,23 +10,18 @@ export function examples(lines: readonly string[]): string {
   return `\nExamples:\n${lines.map((line) => `  cellwise ${line}`).join("\n")}`;
 }
 
-/** NaN for anything but a finite number. */
-export function parseNumber(text: string): number {
-  if (/^\d+,\d/.test(text)) throw new InvalidArgumentError("Use a decimal point, not a decimal comma.");
-  return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : NaN;
+/** A parser of an option's value, which takes the finite numbers that pass a test. */
+export function numberParser(isValid: (value: number) => boolean, expected: string): (text: string) => number {
+  return (text) => {
+    if (/^\d+,\d/.test(text)) throw new InvalidArgumentError("Use a decimal point, not a decimal comma.");
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (!Number.isFinite(value) || !isValid(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
+    return value;
+  };
 }
 
-export function parsePositive(text: string): number {
-  const value = parseNumber(text);
-  if (!(value > 0)) throw new InvalidArgumentError("Expected a number above 0.");
-  return value;
-}
-
-function parseTolerance(text: string): number {
-  const value = parseNumber(text);
-  if (!(value >= 0)) throw new InvalidArgumentError("Expected a distance of 0 or more.");
-  return value;
-}
+export const parsePositive = numberParser((value) => value > 0, "a number above 0");
+const parseTolerance = numberParser((value) => value >= 0, "a distance of 0 or more");
 
 export function addReadingOptions(
   command: Command,

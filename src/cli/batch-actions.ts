@@ -17,6 +17,7 @@ import { ResultsFile } from "../node/batch/results.js";
 import { runBatch } from "../node/batch/run-batch.js";
 import { accessing, readBytes } from "../node/disk.js";
 import type { LoadOptions } from "../node/files.js";
+import { STOP_SIGNALS } from "../node/process.js";
 import { OPERATOR_NAMES } from "../scene/nodes.js";
 import { counted } from "../topology/checks.js";
 import { readingOptionsOf } from "./arguments.js";
@@ -54,7 +55,6 @@ interface Source {
 }
 
 const SHORT_FORM_FLAGS = ["tool", "output", "format", "regularize", "keep"] as const;
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Aborts at the first signal, with its name as the reason. A second one ends the process as usual. */
 function stopSignal(): AbortSignal {

@@ -1,23 +1,15 @@
 // `cellwise batch` and `cellwise worker`. Their machinery is loaded only when one of them runs.
 import { availableParallelism } from "node:os";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { modelFormats } from "../io/formats.js";
 import { OPERATOR_NAMES, keepChoices } from "../scene/nodes.js";
-import { addReadingOptions, addWritingOptions, examples, parseNumber } from "./arguments.js";
+import { addReadingOptions, addWritingOptions, examples, numberParser } from "./arguments.js";
 import type { BatchFlags, WorkerFlags } from "./batch-actions.js";
 
 /** A thread needs about this much to load the engine. */
 const LEAST_MEMORY = 32;
 const MOST_THREADS = 1024;
 const LOCK_TIME = 10;
-
-function numberParser(isValid: (value: number) => boolean, expected: string): (text: string) => number {
-  return (text) => {
-    const value = parseNumber(text);
-    if (!isValid(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
-    return value;
-  };
-}
 
 const parseThreads = numberParser(
   (count) => Number.isInteger(count) && count >= 1 && count <= MOST_THREADS,

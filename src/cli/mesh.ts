@@ -5,7 +5,7 @@ import { checkWritable, writeWhole } from "../node/disk.js";
 import { type LoadOptions, load } from "../node/files.js";
 import { type GenerateMeshOptions, meshing } from "../node/gmsh/index.js";
 import { withInterruptibleGmsh } from "../node/gmsh/run.js";
-import { FILE_HELP, addMshOptions, parseNumber, parsePositive, readingOptionsOf } from "./arguments.js";
+import { FILE_HELP, addMshOptions, numberParser, parsePositive, readingOptionsOf } from "./arguments.js";
 import { describeMesh, describeModel } from "./describe.js";
 import { asOneStage } from "./stages.js";
 import { print, tell } from "./terminal.js";
@@ -22,11 +22,7 @@ function parseOutput(path: string): string {
   return path;
 }
 
-function parseSegments(text: string): number {
-  const value = parseNumber(text);
-  if (!(value >= 6)) throw new InvalidArgumentError("Expected a number of 6 or more.");
-  return value;
-}
+const parseSegments = numberParser((count) => count >= 6, "a number of 6 or more");
 
 /** The name may have `=` in it too. */
 function parseSizeOf(text: string, sizes: Record<string, number> = {}): Record<string, number> {

@@ -1,9 +1,9 @@
-import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { classify } from "../boolean/classification.js";
 import type { OperationOptions } from "../boolean/operators.js";
 import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
 import { load, type LoadOptions } from "../node/files.js";
+import { version } from "../node/process.js";
 import { keepChoices, OPERATOR_NAMES, OPERATORS, type OperatorName } from "../scene/nodes.js";
 import type { Model } from "../topology/model.js";
 import { FILE_HELP, addReadingOptions, addWritingOptions, examples, readingOptionsOf } from "./arguments.js";
@@ -106,11 +106,11 @@ function addOperation(program: Command, name: OperatorName): void {
 
 /** The command line. It throws instead of exiting: a `CommanderError` after help or wrong usage. */
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)("cellwise/package.json") as { version: string };
   const firstExamples = Object.entries(HELP).map(([name, help]) => `${name} ${help.examples[0]}`);
+  firstExamples.push("batch difference parts/*.stl --tool drill.obj -o drilled");
   const program = new Command("cellwise")
     .description("Exact Booleans on solids, sheets, wires and points")
-    .version(version)
+    .version(version())
     .exitOverride()
     .showHelpAfterError("(add --help for usage and examples)")
     .configureOutput({

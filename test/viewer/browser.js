@@ -2,9 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { MAIN } from "../support/command.js";
 
-export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 export const LAPTOP = { width: 1366, height: 768 };
 
 export const cellwise = (...words) =>

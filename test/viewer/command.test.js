@@ -8,7 +8,7 @@ import { beforeEach, expect, test } from "vitest";
 import { readModel } from "../../src/index.js";
 import { load } from "../../src/node/index.js";
 import { fixture, scratchFolder } from "../io/support.js";
-import { MAIN } from "./browser.js";
+import { MAIN } from "../support/command.js";
 import { serve } from "./serving.js";
 
 const [PART, TOOL, SCENE] = ["part.stl", "tool.obj", "gallery/layers.scene.json"].map(fixture);

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { onTestFinished } from "vitest";
-import { MAIN } from "./browser.js";
+import { MAIN } from "../support/command.js";
 
 /** Runs a command that serves the page, until the test ends. Gives the address, and all that it has printed. */
 export function serve(...words) {

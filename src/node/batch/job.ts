@@ -19,7 +19,7 @@ export interface Job {
 }
 
 /** What the command line says for all jobs. */
-export interface Settings {
+interface Settings {
   readonly reading: Omit<LoadOptions, "name">;
   readonly writing: WritingOptions;
 }

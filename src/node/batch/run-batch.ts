@@ -1,9 +1,9 @@
 // Feeds a list of jobs to a runner, less those that are already done, and records what comes of each.
-import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { readBytes } from "../disk.js";
 import { sweepDrafts } from "../drafts.js";
+import { version } from "../process.js";
 import type { Entry } from "./job-list.js";
 import { type Runner, type Task, hashOf } from "./job.js";
 import type { Finished, Result, ResultsFile } from "./results.js";
@@ -16,7 +16,6 @@ export interface BatchOptions extends Omit<Task, "text"> {
   readonly onResult: (result: Result, entry: Entry) => void;
 }
 
-const { version } = createRequire(import.meta.url)("../../../package.json") as { version: string };
 const HASHES_KEPT = 256;
 
 /** Hashes files. A tool that every job uses is read only now and then. */
@@ -49,7 +48,7 @@ export async function runBatch(
   { force, signal, onResult, ...common }: BatchOptions,
 ): Promise<void> {
   const hashOfFile = fileHasher(common.directory);
-  const settings = JSON.stringify([version, common.reading, common.writing]);
+  const settings = JSON.stringify([version(), common.reading, common.writing]);
 
   function isCurrent(earlier: Result | undefined, job: string): earlier is Finished {
     if (earlier === undefined || earlier.status === "failed" || earlier.job !== job) return false;

@@ -6,6 +6,7 @@ import { basename, join, resolve } from "node:path";
 import { CellwiseError } from "../../errors.js";
 import { accessing, readBytes } from "../disk.js";
 import { draftName, sweepDrafts } from "../drafts.js";
+import { STOP_SIGNALS } from "../process.js";
 
 const OUTPUT = "mesh.msh";
 const LOG_BYTES = 1 << 26;
@@ -98,7 +99,6 @@ function runBlocking(run: GmshRun): Uint8Array {
 
 /** Only while Gmsh runs are the signals caught: it is ended, its folder removed, and the signal raised again. */
 async function runUntilSignal(run: GmshRun): Promise<Uint8Array> {
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
   let caught: NodeJS.Signals | undefined;
   let child: ReturnType<typeof execFile> | undefined;
   const stop = (signal: NodeJS.Signals): void => {
@@ -108,7 +108,7 @@ async function runUntilSignal(run: GmshRun): Promise<Uint8Array> {
     for (const stream of [child?.stdout, child?.stderr]) stream?.destroy();
   };
   const folder = makeFolder();
-  for (const signal of signals) process.on(signal, stop);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
     const { file, words, options } = prepare(run, folder);
     const ending = await new Promise<Ending>((end) => {
@@ -123,7 +123,7 @@ async function runUntilSignal(run: GmshRun): Promise<Uint8Array> {
     return meshOf(ending, run, folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
-    for (const signal of signals) process.off(signal, stop);
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
     if (caught) process.kill(process.pid, caught);
   }
 }
