@@ -36,9 +36,11 @@ export interface ErrorLocation {
 /** The error for every kind of bad input. Its message reads `operand: place: reason`. */
 export class CellwiseError extends Error {
   override readonly name = "CellwiseError";
+  /** The kind of fault. */
   readonly code: ErrorCode;
   /** The message without the location. */
   readonly reason: string;
+  /** As in `ErrorLocation`, like `place`. */
   readonly operand: string | undefined;
   readonly place: string | undefined;
 

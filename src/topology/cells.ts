@@ -21,6 +21,7 @@ function distinct<T>(items: readonly (T | undefined)[], except?: T): readonly T[
 abstract class CellBase extends Keeper {
   /** Its index in its list of `Model.cells`. In an editor it lasts as long as the cell, so the numbers have gaps. */
   readonly id: number;
+  /** JSON values by name. Set them with `Model.with` or in an editor. */
   readonly attributes: Attributes = NO_ATTRIBUTES;
   /** @internal */
   readonly complex: Complex;
@@ -127,10 +128,12 @@ export class Edge extends CellBase {
     return this.keep(this.complex, "path", () => this.chain.map((point) => this.complex.points.position(point)));
   }
 
+  /** Of its `path`. */
   get length(): number {
     return this.#mass().total;
   }
 
+  /** Its centre of mass, which need not lie in it. */
   get centroid(): Readonly<Vector> {
     return this.#mass().centroid ?? this.path[0];
   }
@@ -176,10 +179,12 @@ export class Face extends CellBase {
   readonly front: FaceUse = new FaceUse(this);
   readonly back: FaceUse = new FaceUse(this);
 
+  /** For a curved face, that of its tessellation. */
   get area(): number {
     return this.#mass().total;
   }
 
+  /** Its centre of mass, which need not lie in it. */
   get centroid(): Readonly<Vector> {
     return this.#mass().centroid ?? this.vertices.at(0)?.position ?? this.edges.at(0)?.path[0] ?? [0, 0, 0];
   }
@@ -229,10 +234,12 @@ export class Region extends CellBase {
   /** @internal All that faces it, in no order. */
   readonly parts = new Set<Part>();
 
+  /** Without its voids. With curved faces, that within their tessellation. */
   get volume(): number {
     return this.keep(this.complex, "mass", () => this.complex.massOf(this)).volume;
   }
 
+  /** Its centre of mass, which need not lie in it. */
   get centroid(): Readonly<Vector> {
     return this.keep(this.complex, "mass", () => this.complex.massOf(this)).centroid;
   }

@@ -76,6 +76,7 @@ export class FaceUse {
     this.face = face;
   }
 
+  /** Whether this is the side that the face's `normal` points to. */
   get isFront(): boolean {
     return this.face.front === this;
   }
@@ -85,6 +86,7 @@ export class FaceUse {
     return this.isFront ? this.face.back : this.face.front;
   }
 
+  /** The shell that this side is part of. */
   get shell(): Shell {
     const shells = this.region?.shells ?? this.face.complex.emptyShells();
     return this.knownShell ?? shells[0];

@@ -11,7 +11,7 @@ import { STOP_SIGNALS } from "../process.js";
 const OUTPUT = "mesh.msh";
 const LOG_BYTES = 1 << 26;
 
-export interface GmshRun {
+interface GmshRun {
   /** A path, or a name to look for on PATH. */
   readonly program: string;
   /** By name. The first is the one that Gmsh opens. */
