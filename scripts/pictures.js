@@ -80,7 +80,7 @@ picture("cells", [
   ],
 ]);
 
-const pair = [cube, block([1.1, 0, 1.1], [3.1, 2, 3.1])];
+const pair = [block([0, 0, 0], [2, 0.7, 2]), block([1, 0, 1], [3, 0.7, 3])];
 picture(
   "operations",
   Object.entries({ union, intersection, difference, xor }).map(([title, operate]) => [title, operate(pair), pair]),
