@@ -82,7 +82,12 @@ export function fit(random) {
   const [z0, z1, z2, z3] = [-3, -1, 1, 3].map((z) => z + random.pick([0, random.real(-0.5, 0.5)]));
   const rod = (low, high, rise = slope) =>
     formOf(random, rise === 0 ? RODS : TAPERS, { low, high, at: (z) => radius + rise * z }, placement);
-  const round = (forms) => formOf(random, forms, { radius }, placement);
+  // Only cylinders and cones are promised to fit when neither operand can be made again.
+  let mayBeStored = true;
+  const round = (forms) => {
+    mayBeStored = false;
+    return formOf(random, forms, { radius }, placement);
+  };
   const block = (low, high) => ({ box: { min: [-5, -5, low], max: [5, 5, high] }, transform: placement.transform });
   const of = (op, ...parts) => ({ op, of: op === "difference" || random.chance(0.5) ? parts : parts.reverse() });
   const less = (...parts) => of("difference", ...parts);
@@ -107,5 +112,6 @@ export function fit(random) {
     () => [of("union", round(closed), round(closed)), 0, 1, 1],
     () => [of("intersection", less(block(-4, level), round(closed)), round(closed)), closed === BALLS ? 1 : 2, 1, 0],
   ])();
-  return { scene, expected: { cells: { vertices, edges, faces, regions } } };
+  const stored = mayBeStored ? random.pick([0, 0, 0.5, 1]) : 0;
+  return { scene, stored, expected: { cells: { vertices, edges, faces, regions } } };
 }

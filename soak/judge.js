@@ -3,7 +3,7 @@ import * as cellwise from "cellwise";
 import { judgeShape } from "./analytic.js";
 import { demandClose, demandSame, demandValid, verdictOf } from "./fault.js";
 import { judgeFreeForm } from "./free-forms.js";
-import { LAWS } from "./laws.js";
+import { LAWS, throughNativeFile } from "./laws.js";
 import { judgeMembership } from "./membership.js";
 import { judgeByPeer } from "./peer.js";
 import { Random } from "./random.js";
@@ -31,14 +31,15 @@ function seen(model, facts) {
   return { ...facts, model, figure };
 }
 
-function buildLeaf(node, { random }) {
+function buildLeaf(node, { random, stored }) {
   if (node.file !== undefined) {
     if (!files.has(node.file)) files.set(node.file, seen(cellwise.evaluate(node), { chord: 0, isLattice: false }));
     return files.get(node.file);
   }
   const [[kind, shape]] = Object.entries(node);
   const isLattice = ["box", "solid", "sheet", "wire", "points", "sketch"].includes(kind) && isCoarse(shape);
-  const model = cellwise.evaluate(node);
+  const made = cellwise.evaluate(node);
+  const model = stored > 0 && new Random(JSON.stringify(node).length).chance(stored) ? throughNativeFile(made) : made;
   const { trueSurfaces, guides } = model.carrier;
   const chord = Math.max(0, ...[...trueSurfaces.values(), ...guides].map((support) => support.chord));
   const leaf = seen(model, { chord: chord && (shape.chord ?? chord), isLattice });
@@ -64,15 +65,10 @@ function buildOperation(node, trial) {
   const built = seen(model, { chord, isLattice, moved });
   const step = {
     ...{ op, options, regularize: options.regularize, models, model, operands, result: built.figure },
-    ...{
-      chord,
-      isCurved: chord > 0,
-      moved: moved + 1e-11 * largest,
-      margin,
-      isLattice,
-      isTolerant: tolerance + drift > 0,
-      isExact: isLattice || tolerance + chord === 0,
-    },
+    ...{ chord, margin, isLattice, isCurved: chord > 0, isStored: trial.stored > 0 },
+    moved: moved + 1e-11 * largest,
+    isTolerant: tolerance + drift > 0,
+    isExact: isLattice || tolerance + chord === 0,
     volumeSlack: margin * operands.reduce((sum, figure) => sum + figure.area, 0) + ROUNDING * margin * largest ** 2,
   };
   const { random, isThorough } = trial;
@@ -95,12 +91,24 @@ function build({ transform, attributes, ...node }, trial) {
 /**
  * The verdict on a scene: `{}`, or a `fault` with its `detail`.
  * @param expected fields that the summary must have, if the generator knows them
+ * @param twin the same scene without its noise, whose cells it must have
+ * @param stored the share of the leaves that go through a native file, and so cannot be made again
  * @param isThorough applies every law and many more probes, as shrinking needs
  */
-export default function judge({ scene, expected = {}, seed = 0, isThorough = false, isFreeForm = false }) {
+export default function judge({
+  scene,
+  twin,
+  expected = {},
+  seed = 0,
+  stored = 0,
+  isThorough = false,
+  isFreeForm = false,
+}) {
   return verdictOf(() => {
     if (isFreeForm) return judgeFreeForm(new Random(seed));
-    const { model } = build(scene, { random: new Random(seed), isThorough });
-    for (const [key, value] of Object.entries(expected)) demandSame(model.summary()[key], value, `expected ${key}`);
+    const { model } = build(scene, { random: new Random(seed), isThorough, stored });
+    const { cells, betti } = twin ? cellwise.evaluate(twin).summary() : {};
+    for (const [key, value] of Object.entries(twin ? { betti, cells } : expected))
+      demandSame(model.summary()[key], value, `expected ${key}`);
   });
 }

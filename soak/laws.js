@@ -7,6 +7,9 @@ const { checkedMesh, difference, intersection, readModel, union, writeModel, xor
 const volumeOf = (model) => model.summary().volume;
 const shapeOf = (model) => [model.summary().cells, model.summary().betti];
 
+export const throughNativeFile = (model) =>
+  readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
+
 export const LAWS = {
   measures({ models: [a, b = a], options: { tolerance }, volumeSlack }) {
     const [both, either, first, odd] = [intersection, union, difference, xor].map((operate) =>
@@ -39,8 +42,7 @@ export const LAWS = {
   },
 
   native({ model }) {
-    const read = readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
-    demandSame(shapeOf(read), shapeOf(model), "cells after a native file");
+    demandSame(shapeOf(throughNativeFile(model)), shapeOf(model), "cells after a native file");
   },
 
   finerChord,

@@ -80,6 +80,19 @@ export const CURVED = {
   revolution: (source) => ({
     revolve: { profile: star(source), angle: source.random.pick([360, 360, 180, 90, 37]), chord: 0.4 },
   }),
+  elbow: ({ random, point }) => ({
+    sweep: {
+      profile: circle(1, [0, 0]),
+      path: { arc: { center: point(), radius: 2, start: 0, end: random.pick([90, 180, -50]) } },
+      chord: 0.3,
+    },
+  }),
+  loft: ({ point, size }) => ({
+    loft: { sections: [0, 2].map((z) => circle(size(), point().with(2, z))), chord: 0.3 },
+  }),
+  twist: (source) => ({
+    extrude: { profile: star(source), height: 2, twist: source.random.pick([45, -90]), chord: 0.5 },
+  }),
   disc: (source) => ({
     planarFace: { outline: circle(source.size(), source.point(), source.random.pick(AXES)), chord: 0.1 },
   }),

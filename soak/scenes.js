@@ -11,6 +11,7 @@ const FLAT_WEIGHTS = {
 const CURVED_WEIGHTS = {
   ...{ cylinder: 8, cone: 3, sphere: 4, torus: 1, revolution: 1 },
   ...{ disc: 2, ring: 2, tube: 2, spline: 1, saddle: 1, wave: 1 },
+  ...{ elbow: 0.5, loft: 0.5, twist: 0.3 },
 };
 
 /** Lattice points and sizes, some of which are off by up to `nudge`. */
@@ -99,6 +100,32 @@ function againstItself(random, node, centre, size) {
   return operationOn(random, [node, placed(node, matrixOf(x, y, z, plus(minus(centre, image), shift)))], size);
 }
 
+/**
+ * A lattice scene whose corners are moved with rounding, or shaken within its tolerance. Each operation has two
+ * operands, since the docs make no promise where three nearly meet.
+ */
+function noisy(random) {
+  const source = sourceOf(random, 0);
+  const { scale, transform } = randomPlacement(random, 1);
+  const isShaken = random.chance(0.5);
+  const noise = isShaken ? random.magnitude(-12, -6) : 0;
+  const shaken = (_, value) => (typeof value === "number" ? value + noise * random.real(-1, 1) : value);
+  const leaf = () => {
+    const node = FLAT[random.weighted({ box: 3, tetrahedron: 3, triangle: 2, wire: 1, points: 0.5 })](source);
+    if (!isShaken) return [node, moved(node, transform)];
+    const [[kind, shape]] = Object.entries(moved(node, matrixOf(...AXES, [0, 0, 0])));
+    const shake = (points) => JSON.parse(JSON.stringify(points, shaken));
+    return [node, { [kind]: shape.vertices ? { ...shape, vertices: shake(shape.vertices) } : shake(shape) }];
+  };
+  const join = (...pairs) => {
+    const node = { ...operationOn(random, [], scale), group: undefined, tolerance: undefined };
+    const of = (i) => ({ op: "fragment", ...node, of: pairs.map((pair) => pair[i]) });
+    return [of(0), { ...of(1), tolerance: isShaken ? 1000 * noise : undefined }];
+  };
+  const [twin, scene] = JSON.parse(JSON.stringify(join(random.chance(0.3) ? join(leaf(), leaf()) : leaf(), leaf())));
+  return { scene, twin };
+}
+
 const nearMiss = (random) => random.magnitude(-16, -6);
 
 /** Each family's share of the scenes, and its maker. `meshes` lists files as `{ file, centre, size, weight }`. */
@@ -111,6 +138,7 @@ export const FAMILIES = {
     12,
     (random) => ({ scene: mixed(random, { curved: 0.7, nudge: random.pick([0, 0, 0.3, nearMiss(random)]) }) }),
   ],
+  noisy: [8, noisy],
   fits: [1, fit],
   forms: [0.3, (random) => ({ scene: freeForm(random).scene, isFreeForm: true })],
   deep: [

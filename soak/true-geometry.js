@@ -58,8 +58,8 @@ export function trueGeometry({ model, result, isCurved, moved }) {
   }
 }
 
-export function finerChord({ model, operands, isCurved, chord, moved, volumeSlack }) {
-  if (!isCurved) return;
+export function finerChord({ model, operands, isCurved, isStored, chord, moved, volumeSlack }) {
+  if (!isCurved || isStored) return;
   const finer = demandValid(retessellate(model, chord / 3));
   const area = operands.reduce((sum, figure) => sum + figure.area, 0);
   demandClose(

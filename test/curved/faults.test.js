@@ -6,6 +6,7 @@ import { block, checked, counts, failure } from "../support/models.js";
 
 const { cone, difference, intersection, load, readModel, rotation, surfaceOf, union, writeModel } = cellwise;
 const fault = (name) => load(`fixtures/faults/${name}.scene.json`);
+const stored = (model) => readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
 
 test.each([
   ["elbow-and-pipe", 1.5 * PI * PI + 4 * PI],
@@ -17,10 +18,16 @@ test.each([
 });
 
 test("two stored cylinders that meet end to end become one", () => {
-  const stored = (model) => readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
   const turned = rod([0, 0, 0], [0, 0, 1], 0.05).transform(rotation([0, 0, 1], 7));
   const model = union([turned, rod([0, 0, 1], [0, 0, 3], 0.01)].map(stored));
   expect([counts(model), model.warnings]).toEqual([[0, 2, 3, 1], []]);
+  expectNear(checked(model).volume, 3 * PI, 0.02);
+});
+
+test("two stored cylinders fit far from the origin, where rounding blurs the angles of their corners", () => {
+  const rods = [rod([1e7, 1e7, 0], [1e7, 1e7, 2], 0.05), rod([1e7, 1e7, 1], [1e7, 1e7, 3], 0.01)];
+  const model = union(rods.map(stored));
+  expect(counts(model)).toEqual([0, 2, 3, 1]);
   expectNear(checked(model).volume, 3 * PI, 0.02);
 });
 

@@ -1,5 +1,5 @@
 // Puts the faces on a cylinder or a cone onto the facets of a given polygon, for models that cannot be made again.
-import { Line, angleNear } from "../../geometry/curved/curves.js";
+import { Line } from "../../geometry/curved/curves.js";
 import type { Support } from "../../geometry/curved/shapes.js";
 import { Revolution } from "../../geometry/curved/surfaces.js";
 import {
@@ -36,6 +36,8 @@ export interface Faceting {
 
 /** A point this near to a corner, in steps, is on it. */
 const ON_CORNER = 1e-9;
+/** So is one within this share of the noise, which is more far from the origin. */
+const ROUNDING_IN_NOISE = 0.01;
 
 interface Piece {
   readonly corners: readonly number[];
@@ -47,6 +49,8 @@ interface Piece {
 class Cutter {
   private readonly toLocal;
   private readonly stops = new Map<string, number[]>();
+  /** Settled once for each point, so that the triangles around it agree and their pieces close. */
+  private readonly places = new Map<number, number | undefined>();
   readonly touched = new Set<number>();
 
   constructor(
@@ -56,33 +60,38 @@ class Cutter {
     this.toLocal = inverse(faceting.surface.frame);
   }
 
-  /** The angle of a point, within half a turn of another; undefined at an apex. */
-  private angleOf(point: number, near = 0): number | undefined {
-    const { surface } = this.faceting;
+  private measure(point: number): number | undefined {
+    const { surface, steps, phase } = this.faceting;
     const [x, y] = mapPoint(this.toLocal, this.positions[point]);
     const noise = noiseOf([this.positions[point], ...surface.meridian.range.map((v) => surface.meridian.pointAt(v))]);
-    return Math.hypot(x, y) <= noise ? undefined : angleNear(degreesOf(y, x), near);
+    const radius = Math.hypot(x, y);
+    if (radius <= noise) return undefined;
+    const place = ((degreesOf(y, x) - phase) * steps) / 360;
+    const reach = Math.max(ON_CORNER, (ROUNDING_IN_NOISE * noise * steps) / (2 * Math.PI * radius));
+    return Math.abs(place - Math.round(place)) <= reach ? Math.round(place) : place;
   }
 
-  private stepsTo(angle: number): number {
-    const { steps, phase } = this.faceting;
-    const count = ((angle - phase) * steps) / 360;
-    return Math.abs(count - Math.round(count)) <= ON_CORNER ? Math.round(count) : count;
+  /** How many steps round the polygon a point is, within half a turn of another place; undefined at an apex. */
+  private placeOf(point: number, near = 0): number | undefined {
+    if (!this.places.has(point)) this.places.set(point, this.measure(point));
+    const [place, { steps }] = [this.places.get(point), this.faceting];
+    return place === undefined ? undefined : place + steps * Math.round((near - place) / steps);
   }
 
   readonly stopsBetween = (a: number, b: number): readonly number[] =>
     a < b ? (this.stops.get(`${a} ${b}`) ?? []) : (this.stops.get(`${b} ${a}`) ?? []).toReversed();
 
   private addStops(a: number, b: number): void {
-    const from = this.angleOf(a);
-    const to = this.angleOf(b, from);
+    const from = this.placeOf(a);
+    const to = this.placeOf(b, from);
     if (from === undefined || to === undefined || this.stops.has(`${a} ${b}`)) return;
     const [p, q] = [a, b].map((point) => mapPoint(this.toLocal, this.positions[point]));
-    const [low, high] = [from, to].map((angle) => this.stepsTo(angle)).sort((x, y) => x - y);
+    const [low, high] = [Math.min(from, to), Math.max(from, to)];
     const stops: number[] = [];
     for (let corner = Math.floor(low) + 1; corner < high; corner++) {
       const angle = (this.faceting.phase + (360 * corner) / this.faceting.steps) * RADIANS;
       const [before, after] = [p, q].map(([x, y]) => y * Math.cos(angle) - x * Math.sin(angle));
+      this.places.set(this.positions.length, corner);
       stops.push(this.positions.push(between(this.positions[a], this.positions[b], before / (before - after))) - 1);
     }
     this.stops.set(`${a} ${b}`, from < to ? stops : stops.reverse());
@@ -97,10 +106,8 @@ class Cutter {
     });
     for (const point of ring) this.touched.add(point);
     if (ring.length === 3) return [ring];
-    const near = ring.map((point) => this.angleOf(point)).find((angle) => angle !== undefined);
-    const places = ring
-      .map((point) => this.angleOf(point, near))
-      .map((angle) => (angle === undefined ? undefined : this.stepsTo(angle)));
+    const near = ring.map((point) => this.placeOf(point)).find((place) => place !== undefined);
+    const places = ring.map((point) => this.placeOf(point, near));
     const known = places.filter((place) => place !== undefined);
     const pieces: number[][] = [];
     for (let step = Math.floor(Math.min(...known)); step < Math.max(...known); step++) {
@@ -115,10 +122,9 @@ class Cutter {
     const { surface, steps } = this.faceting;
     const { from, to } = surface.meridian.definition as { from: Point; to: Point };
     for (const point of this.touched) {
-      const angle = this.angleOf(point);
-      if (angle === undefined) continue;
+      const place = this.placeOf(point);
+      if (place === undefined) continue;
       const [x, y, z] = mapPoint(this.toLocal, this.positions[point]);
-      const place = this.stepsTo(angle);
       const radius = from[0] + ((to[0] - from[0]) * z) / to[1];
       const reach =
         (radius * Math.cos(Math.PI / steps)) / Math.cos(((place - Math.floor(place) - 0.5) * 2 * Math.PI) / steps);
