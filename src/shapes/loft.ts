@@ -2,21 +2,33 @@ import type { OperandOptions } from "../boolean/operands.js";
 import { Arc } from "../geometry/curved/curves.js";
 import { SAME_PARAMETER } from "../geometry/curved/divisions.js";
 import { fitSurface } from "../geometry/curved/fit.js";
-import { ORIGIN, type Point, distance, dot, frameOf, product, spaced } from "../geometry/curved/vectors.js";
+import {
+  ORIGIN,
+  type Point,
+  degreesOf,
+  distance,
+  dot,
+  frameOf,
+  inverse,
+  mapPoint,
+  product,
+  spaced,
+} from "../geometry/curved/vectors.js";
+import { sinCosOfDegrees } from "../geometry/transform.js";
 import { checkOptionType, invalidInput, readVector } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readEach } from "../topology/curved/read-definitions.js";
 import { Course, interpolation, sharesBetween } from "./build/course.js";
 import { aboutZ } from "./build/legs.js";
 import { type Chord, makeShape } from "./build/make-shape.js";
-import { type Piece, isLoop, isStraight, joinPieces, reversed, roughParameters } from "./build/pieces.js";
+import { type Piece, isLoop, isStraight, joinPieces, pieceOf, reversed, roughParameters } from "./build/pieces.js";
 import { areaVectorOf, checkArea, checkFlat } from "./build/profile.js";
 import { type Skin, buildSkin } from "./build/skin.js";
 import { type Path, readItems } from "./paths.js";
 
 /** The shape of a `loft`. */
 export interface LoftShape extends Chord {
-  /** Two or more paths in space, whose starts are joined to each other. The first and the last may be one point. */
+  /** Two or more paths in space, whose starts are joined; a circle starts where it twists least. An end may be a point. */
   readonly sections: readonly Path[];
   /** Joins the sections with straight lines, and so has an edge at each. Default: false, for a smooth surface. */
   readonly ruled?: boolean;
@@ -25,6 +37,7 @@ export interface LoftShape extends Chord {
 }
 
 const MAX_SECTIONS = 500;
+const ALIGNING_SAMPLES = 32;
 
 const isPoint = (chain: readonly Piece[]): boolean => chain.length === 1 && isStraight(chain[0]) && isLoop(chain);
 
@@ -56,6 +69,42 @@ function readSections({ sections, open = false }: LoftShape): Piece[][] {
     facing = areaVectorOf(turned);
     return turned;
   });
+}
+
+/** A whole circle has no start of the caller's choosing. */
+function circleOf([{ curve, isCyclic }]: readonly Piece[]): Arc | undefined {
+  return isCyclic && curve instanceof Arc && Math.min(...curve.range) === 0 ? curve : undefined;
+}
+
+/** The circle with the start that brings its points nearest to those of another section, by least squares. */
+function startedToward(circle: Arc, other: readonly Piece[]): Piece[] {
+  const [from, to] = circle.range;
+  const course = new Course(other);
+  const toLocal = inverse(circle.frame);
+  let [along, aside] = [0, 0];
+  for (const t of spaced(0, 1, ALIGNING_SAMPLES).slice(1)) {
+    const [x, y] = mapPoint(toLocal, course.pointAt(t));
+    const [sin, cos] = sinCosOfDegrees(from + t * (to - from));
+    along += x * cos + y * sin;
+    aside += y * cos - x * sin;
+  }
+  // In whole degrees, so that circles which agree already stay exactly as they are.
+  const frame = product(circle.frame, aboutZ(Math.round(degreesOf(aside, along))));
+  return joinPieces([pieceOf(new Arc(frame, circle.radius, circle.range))], true);
+}
+
+/** Starts each circle so that the surface does not twist, working outward from a section that has a start. */
+function untwisted(given: readonly Piece[][]): Piece[][] {
+  const chains = [...given];
+  const fixed = chains.findIndex((chain) => !isPoint(chain) && !circleOf(chain));
+  const first = fixed >= 0 ? fixed : chains.findIndex((chain) => !isPoint(chain));
+  for (const step of first < 0 ? [] : [1, -1]) {
+    for (let i = first + step; i >= 0 && i < chains.length; i += step) {
+      const circle = circleOf(chains[i]);
+      if (circle) chains[i] = startedToward(circle, chains[i - step]);
+    }
+  }
+  return chains;
 }
 
 /** Parameters for the sections by their mean distance from each other. */
@@ -127,7 +176,7 @@ export function loft(shape: LoftShape, options: OperandOptions = {}): Model {
   return makeShape("a loft", shape, ["sections", "ruled", "open", "chord"], options, () => {
     checkOptionType(shape.ruled, "boolean", "ruled");
     checkOptionType(shape.open, "boolean", "open");
-    const skin = skinOver(readSections(shape), shape.ruled ?? false, !shape.open);
+    const skin = skinOver(untwisted(readSections(shape)), shape.ruled ?? false, !shape.open);
     return (divider) => buildSkin(divider, skin);
   });
 }

@@ -1,10 +1,10 @@
 // The smallest case of each fault that was found in curved shapes.
 import { expect, test } from "vitest";
 import * as cellwise from "../../src/node/index.js";
-import { PI, expectNear, rod } from "../support/curved.js";
+import { PI, circle, expectNear, rod } from "../support/curved.js";
 import { block, checked, counts, failure } from "../support/models.js";
 
-const { cone, difference, intersection, load, readModel, rotation, surfaceOf, union, writeModel } = cellwise;
+const { cone, difference, intersection, load, loft, readModel, rotation, surfaceOf, union, writeModel } = cellwise;
 const fault = (name) => load(`fixtures/faults/${name}.scene.json`);
 const stored = (model) => readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
 
@@ -15,6 +15,18 @@ test.each([
   const model = fault(name);
   expect(counts(model)).toEqual([0, 3, 4, 1]);
   expectNear(checked(model).volume, volume, 0.01);
+});
+
+test("a loft does not twist between circles, whatever their normals", () => {
+  // The normals lie on either side of a diagonal. The loft is within a few percent of a cylinder of length √18.
+  expectNear(checked(fault("tilted-loft")).volume, PI * Math.sqrt(18), 0.02);
+  const square = [0, 1, 3, 2].map((i) => [2 * (i & 1) - 1, (i & 2) - 1, 0]);
+  const { volume } = checked(loft({ sections: [square, circle(1, [0, 0, 2])] }));
+  expect([volume > 2 * PI, volume < 8]).toEqual([true, true]);
+});
+
+test("the rims of an open loft of circles have no vertex", () => {
+  expect(counts(loft({ sections: [circle(1), circle(2, [0, 0, 1])], open: true }))).toEqual([0, 2, 1, 0]);
 });
 
 test("two stored cylinders that meet end to end become one", () => {

@@ -95,7 +95,7 @@ function controlsOf({ degree }: Plan, values: readonly Point[]): Point[] {
 }
 
 /** The knots of polynomial pieces that meet at the breaks. */
-export const bezierKnots = ({ degree, breaks }: Plan): number[] => [
+const bezierKnots = ({ degree, breaks }: Plan): number[] => [
   0,
   ...breaks.flatMap((knot) => new Array<number>(degree).fill(knot)),
   1,

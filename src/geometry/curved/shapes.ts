@@ -48,7 +48,7 @@ export function transformSupport<Shape extends Curve | Surface>(
   return { ...support, shape: support.shape.transformed(matrix) as Shape, chord: support.chord * stretchOf(matrix) };
 }
 
-export function projected(shape: Curve | Surface, point: Point): Vector {
+function projected(shape: Curve | Surface, point: Point): Vector {
   return shape.dimension === 1 ? shape.pointAt(shape.parameterOf(point)) : shape.pointAt(...shape.parametersOf(point));
 }
 

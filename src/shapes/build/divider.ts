@@ -22,8 +22,7 @@ export function checkTriangleCount(count: number): void {
 }
 
 /** Enough steps in a turn that none is longer than this angle. They come in fours, so that a circle reaches its extremes. */
-export const stepsWithin = (degrees: number): number =>
-  Math.max(FEWEST_STEPS, 4 * Math.ceil((90 * LONGEST_STEP) / degrees));
+const stepsWithin = (degrees: number): number => Math.max(FEWEST_STEPS, 4 * Math.ceil((90 * LONGEST_STEP) / degrees));
 
 /** Enough steps in a turn that none is longer than the shortest between these angles. */
 export const stepsIn = (angles: readonly number[]): number =>

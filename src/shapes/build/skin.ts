@@ -57,7 +57,11 @@ export function buildSkin(divider: Divider, skin: Skin): Carrier {
     patchOf,
     faceOf: (piece, leg) => faces[leg][piece],
   });
-  if (!isCapped) return mesh.toSheet();
+  if (!isCapped) {
+    // The fitted sides are only near the arcs, too far for a rim to be known as one smooth curve.
+    mesh.guides.unshift(...(rims ?? []).map((shape) => ({ shape, chord })));
+    return mesh.toSheet();
+  }
   addCaps(mesh, ends);
   return mesh.toSolid();
 }

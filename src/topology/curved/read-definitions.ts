@@ -91,7 +91,7 @@ function readPair(value: unknown, place: string): ArrayLike<unknown> {
 }
 
 /** The place of a key within a value, which may be the whole argument. */
-export const placeOf = (place: string, key: string): string => (place ? `${place}.${key}` : key);
+const placeOf = (place: string, key: string): string => (place ? `${place}.${key}` : key);
 
 export function readNurbsCurve(value: unknown, place: string, readPoint: PointReader = readVector): NurbsCurve {
   const fields = readFields(value, ["points", "degree", "knots", "weights", "kind"], place);

@@ -8,7 +8,7 @@ import { cellSkeleton } from "../cell-labels.js";
 const SHARPEST_TURN = Math.cos(50 * RADIANS);
 
 /** Whether a surface comes to a point here, as a cone does. */
-export function isApex(surface: Surface, point: Point): boolean {
+function isApex(surface: Surface, point: Point): boolean {
   const [u, v] = surface.parametersOf(point);
   const period = surface.periods[0];
   if (period === 0) return false;

@@ -71,7 +71,7 @@ export function isAgainstSurface(body: Body, face: Face, surface: Surface): bool
 }
 
 /** Those of some supports that hold a polyline within their chord, the closest first. */
-export function supportsHolding<Shape extends Curve | Surface>(
+function supportsHolding<Shape extends Curve | Surface>(
   supports: Iterable<Support<Shape>>,
   path: readonly Point[],
 ): Support<Shape>[] {
@@ -88,7 +88,7 @@ export function supportsHolding<Shape extends Curve | Surface>(
     .map(({ support }) => support);
 }
 
-export const isCurveSupport = (support: Support): support is Support<Curve> => support.shape.dimension === 1;
+const isCurveSupport = (support: Support): support is Support<Curve> => support.shape.dimension === 1;
 
 /** The distinct surfaces of some faces; undefined if one has none. Coplanar faces count once. */
 function surfacesOf(body: Body, faces: readonly Face[]): Support<Surface>[] | undefined {
