@@ -43,6 +43,13 @@ test("two stored cylinders fit far from the origin, where rounding blurs the ang
   expectNear(checked(model).volume, 3 * PI, 0.02);
 });
 
+test("a cylinder with a flat is hollowed, although the flat's wall passes corners of its facets", () => {
+  const areaOf = (r, x) => r * r * (PI - Math.acos(x / r)) + x * Math.sqrt(r * r - x * x);
+  const model = fault("hollow-flatted-shaft");
+  expect(counts(model)).toEqual([8, 12, 8, 1]);
+  expectNear(checked(model).volume, 4 * areaOf(2, 0.7) - 3.6 * areaOf(1.8, 0.5), 0.003);
+});
+
 test("a squeezed cylinder is not hollowed, since its walls would be squeezed too", () => {
   expect(failure(() => fault("hollow-ellipse")).code).toBe("unsupported");
 });
