@@ -10,7 +10,7 @@ const [ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [34962, 34963];
 /** Binary glTF 2.0. It has no normals, so viewers shade each triangle flat. */
 export const glb: Format = {
   write(model, options) {
-    const holds = { title: "GLB", sheets: true, wires: true, points: true, unit: true };
+    const holds = { title: "GLB", sheets: true, marksSheets: true, wires: true, points: true, unit: true };
     const mesh = exportMesh(model, holds, options, "float32");
     const { scene, data } = sceneOf(mesh, model.unit && unitFactor(model.unit, "meter"));
     const json = new TextEncoder().encode(

@@ -8,6 +8,8 @@ export interface Capacity {
   readonly title: string;
   readonly walls?: boolean;
   readonly sheets?: boolean;
+  /** Whether a sheet beside a solid does no harm: the file tells them apart, or is only for looking at. */
+  readonly marksSheets?: boolean;
   readonly wires?: boolean;
   readonly points?: boolean;
   readonly unit?: boolean;
@@ -65,10 +67,11 @@ export function lossWarnings(model: Model, holds: Capacity): string[] {
   const attributes = lostAttributes(model, holds.materials === true);
   const whole = nameOfWhole(model);
   const groups = [...(model.groupHandles?.keys() ?? [])].filter((name) => name !== whole && !holds.groups?.has(name));
+  const keepsAll = `3MF keeps them, as do MSH and ${NATIVE}`;
   const keepsLoose = `OBJ keeps them, as do 3MF, MSH and ${NATIVE}`;
   const losses: [isLost: boolean, what: string, advice: string, condition?: string][] = [
-    [has.walls && !holds.walls, "inner walls", `3MF keeps them, as do MSH and ${NATIVE}`],
-    [has.sheets && !holds.sheets, "sheets", keepsLoose, has.regions ? " beside a solid" : ""],
+    [has.walls && !holds.walls, "inner walls", keepsAll],
+    [has.sheets && !holds.sheets, "sheets", has.regions ? keepsAll : keepsLoose, has.regions ? " beside a solid" : ""],
     [has.wires && !holds.wires, "wires", keepsLoose],
     [has.points && !holds.points, "lone points", `OBJ keeps them, as do MSH and ${NATIVE}`],
     [attributes.length > 0, `attributes (${listed(attributes)})`, `${NATIVE} keeps them`],
@@ -81,6 +84,10 @@ export function lossWarnings(model: Model, holds: Capacity): string[] {
       ([, what, advice, condition = ""]) =>
         `${what} were left out: ${holds.title} cannot hold them${condition}; ${advice}`,
     );
+  if (has.regions && has.sheets && holds.sheets && !holds.marksSheets) {
+    const fault = `${holds.title} cannot hold it, so the file may read back with no volume`;
+    warnings.push(`what tells sheets from solids was left out: ${fault}; 3MF keeps it, as do MSH and ${NATIVE}`);
+  }
   return holds.unit ? warnings : [...warnings, ...unitWarnings(model, holds.title)];
 }
 

@@ -49,7 +49,7 @@ export const vtk: Format = {
       text.line(`${name} 1 ${total} int`);
       column(...values);
     }
-    const holds = { title: "VTK", walls: true, sheets: true, wires: true, points: true };
+    const holds = { title: "VTK", walls: true, sheets: true, marksSheets: true, wires: true, points: true };
     return { bytes: text.build(), warnings: lossWarnings(model, holds) };
   },
 };

@@ -184,9 +184,10 @@ describe("manifold output", () => {
 test("STL leaves out a sheet that would leave its solid open, and OBJ keeps it", () => {
   const model = union([cube(0, 1), block([1, 0, 0], [2, 1, 0])]);
   const [stl, obj] = ["stl", "obj"].map((format) => writeModel(model, { format }));
-  expect(stl.warnings).toEqual([expect.stringMatching(/^sheets were left out.*OBJ keeps them/)]);
+  expect(stl.warnings).toEqual([expect.stringMatching(/^sheets were left out.*3MF keeps them/)]);
   expect(readModel(stl.bytes, { format: "stl", as: "solid" }).summary().volume).toBe(1);
-  expect([obj.warnings, readModel(obj.bytes, { format: "obj", as: "sheet" }).summary().sheetArea]).toEqual([[], 7]);
+  expect(obj.warnings).toEqual([expect.stringMatching(/may read back with no volume/)]);
+  expect(readModel(obj.bytes, { format: "obj", as: "sheet" }).summary().sheetArea).toBe(7);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { arrange, difference, scaling, union, writeModel } from "../../src/index.js";
+import { arrange, difference, fragment, scaling, union, writeModel } from "../../src/index.js";
 import { cube } from "../support/models.js";
 import { expectRefusal, failure, groupMeasures, read, valid } from "./support.js";
 
@@ -130,4 +130,10 @@ test("an open object is named in the warning and in the error", () => {
     code: "not-a-solid",
     place: 'object "tip"',
   });
+});
+
+test("the regions of a result keep the names of the operands that they came from", () => {
+  const parts = fragment([cube(0, 2).with({ name: "plate" }), cube(1, 4).with({ name: "shaft" })]);
+  const { bytes, warnings } = writeModel(parts, { format: "3mf" });
+  expect([groupMeasures(read(bytes, "3mf")), warnings]).toEqual([{ plate: 8, shaft: 27 }, []]);
 });

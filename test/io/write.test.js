@@ -101,11 +101,13 @@ test("writeModel checks its arguments", () => {
   expect(failure(() => writeModel(model.toMesh(), { format: "stl" })).code).toBe("invalid-input");
 });
 
+const SHEET_MARKS = "what tells sheets from solids";
+
 test.each([
   ["stl", ["inner walls", "sheets", "wires", "lone points", "attributes", "groups", "the unit"]],
-  ["off", ["inner walls", "wires", "lone points", "attributes", "groups", "the unit"]],
-  ["ply", ["inner walls", "lone points", "attributes", "groups", "the unit"]],
-  ["obj", ["inner walls", "attributes", "groups", "the unit"]],
+  ["off", ["inner walls", "wires", "lone points", "attributes", "groups", SHEET_MARKS, "the unit"]],
+  ["ply", ["inner walls", "lone points", "attributes", "groups", SHEET_MARKS, "the unit"]],
+  ["obj", ["inner walls", "attributes", "groups", SHEET_MARKS, "the unit"]],
   ["glb", ["inner walls", "attributes", "groups"]],
   ["vtk", ["attributes", "groups", "the unit"]],
   ["3mf", ["lone points", "attributes"]],

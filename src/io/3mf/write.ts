@@ -7,6 +7,7 @@ import { addToList } from "../../topology/lists.js";
 import { manifoldMeshOf } from "../../topology/manifold.js";
 import type { Model } from "../../topology/model.js";
 import type { WritingOptions, WrittenModel } from "../format.js";
+import { inheritedGroups, isPrincipal } from "../inherited-groups.js";
 import { labelOf, taggedCarrier } from "../labels.js";
 import { lossWarnings, nameOfWhole } from "../losses.js";
 import { MANIFOLD } from "../mesh-writing.js";
@@ -132,14 +133,21 @@ function outerSurface(carrier: Carrier): MeshObject[] {
   return mesh.triangles.length === 0 ? [] : [{ ...mesh, type: "model", tags: 0 }];
 }
 
+/** Regions take the names of the operands that they came from. A single one needs none, which spares the search. */
+function withPartsNamed(model: Model): Model {
+  if (model.carrier.regionAttributes.length < 2 || model.ancestors.length === 0) return model;
+  const parts = Array.from(inheritedGroups(model), ([name, cells]) => [name, cells.filter(isPrincipal)] as const);
+  return model.with({ groups: Object.fromEntries(parts.filter(([, cells]) => cells.length > 0)) });
+}
+
 export function write3mf(model: Model, { manifold }: WritingOptions): WrittenModel {
-  const { carrier, warnings } = checkedCarrier(taggedCarrier(model), "float64");
+  const { carrier, warnings } = checkedCarrier(taggedCarrier(manifold ? model : withPartsNamed(model)), "float64");
   const objects = manifold ? outerSurface(carrier) : [...regionObjects(carrier), ...looseObjects(carrier)];
   const name = objects.length === 1 ? nameOfWhole(model) : undefined;
   const namesOf = ({ tags }: MeshObject): string[] => [
     ...new Set([...labelOf(carrier.attributes[tags]).groups, ...(name ? [name] : [])]),
   ];
-  const holds = manifold ? MANIFOLD : { title: "3MF", walls: true, sheets: true, wires: true };
+  const holds = manifold ? MANIFOLD : { title: "3MF", walls: true, sheets: true, marksSheets: true, wires: true };
   const encoder = new TextEncoder();
   const parts = {
     "[Content_Types].xml": encoder.encode(CONTENT_TYPES),
