@@ -5,7 +5,7 @@ import { CellwiseError } from "../errors.js";
 import type { Cell } from "../topology/cells.js";
 import { checkOptionKeys, checkTolerance, describe } from "../topology/checks.js";
 import { Model, type Origin } from "../topology/model.js";
-import { type Operator, arrangeWithin, resultOf, ruleOf } from "./combine.js";
+import { type Operator, arrangeWithin, ruleOf, selectionOf } from "./combine.js";
 import {
   type OperationOptions,
   type ToleranceOptions,
@@ -18,9 +18,10 @@ import { type Heritage, heritageOf, inOneUnit } from "./heritage.js";
 import { type OperandCell, Overlay } from "./overlay.js";
 import { lineageOf } from "../topology/lineage.js";
 import { harmonize } from "./curved/harmonize.js";
+import { extract } from "./extract.js";
 
 /** Options of the answers of an `Arrangement`. */
-export type SelectionOptions = Omit<OperationOptions, "tolerance">;
+export type SelectionOptions = Pick<OperationOptions, "regularize" | "keep">;
 
 /** Options of `Arrangement.difference`. */
 export interface DifferenceOptions extends SelectionOptions {
@@ -86,13 +87,8 @@ export class Arrangement {
   #answer(rule: Rule, options: DifferenceOptions, minuend?: number): Model {
     checkSelection(options, minuend === undefined ? [] : ["from"]);
     const { regularize = false, keep = "own" } = options;
-    const carrier = resultOf(
-      this.#simplicial,
-      this.#membership,
-      rule,
-      { regularize, keep, tolerance: this.#origin.tolerance },
-      minuend,
-    );
+    const selection = selectionOf(this.#simplicial, this.#membership, rule, { regularize, keep }, minuend);
+    const carrier = extract(selection, keep, this.#origin.tolerance);
     const lineage = lineageOf(
       this.#operands,
       Arrangement.#answering(this.#tolerance, rule, { regularize, keep }, minuend),

@@ -6,6 +6,7 @@ import type { Listed } from "./carrier-parts.js";
 import type { Inheritance } from "./inheritance.js";
 import type { Smoothness } from "./smoothness.js";
 import type { Keep, Structure } from "./structure.js";
+import { uint8s } from "../geometry/arrays.js";
 
 /** What has been settled about a result before its dots. */
 export interface Groundwork {
@@ -22,7 +23,7 @@ export function listDots(
   carrier: Carrier,
   { selection, inheritance, structure, smoothness, regionOfChamber, keep }: Groundwork,
 ): Listed[] {
-  const isCovered = new Uint8Array(carrier.usedPoints);
+  const isCovered = uint8s(carrier.usedPoints);
   setFlags(isCovered, carrier.triangles, 1);
   setFlags(isCovered, carrier.segments, 1);
   const wanted = structure.findVertices(isCovered, smoothness);
@@ -31,7 +32,7 @@ export function listDots(
   if (keepsAttributes) addAttributeChanges(carrier, attributesAt, wanted);
 
   const dots: Listed[] = [];
-  const isTied = new Uint8Array(carrier.usedPoints);
+  const isTied = uint8s(carrier.usedPoints);
   for (const point of [...wanted, ...attributesAt.keys()]) isTied[point] = isCovered[point];
   if (isTied.includes(1)) {
     const skeleton = cellSkeleton(carrier, isTied);
@@ -44,7 +45,7 @@ export function listDots(
     });
   }
 
-  const isLoose = new Uint8Array(carrier.usedPoints);
+  const isLoose = uint8s(carrier.usedPoints);
   for (const point of [...wanted, ...selection.arrangement.mesh.dots, ...pointsThatMayStandAlone(selection)])
     isLoose[point] = 1 - isCovered[point];
   for (const { point, chamber, isSelected } of isLoose.includes(1) ? selection.examinePoints(isLoose) : []) {

@@ -10,6 +10,7 @@ import { Smoothness } from "./smoothness.js";
 import { type Keep, Structure } from "./structure.js";
 import { type Groundwork, listDots } from "./assemble-dots.js";
 import { type Listed, asDots, asSegments } from "./carrier-parts.js";
+import { int32s, uint32s } from "../geometry/arrays.js";
 
 /** The rank orders segments by the operand that they come from. */
 type RankedSegment = Listed & { readonly rank: number };
@@ -40,8 +41,8 @@ class Assembly implements Groundwork {
     const { ofSide } = selection.arrangement.chambers;
     const { ofChamber } = this.inheritance;
     const merged = new DisjointSets(isFilled.length);
-    const kept = new Uint32Array(holdsTriangle.length);
-    const positions = (this.positions = new Int32Array(holdsTriangle.length).fill(-1));
+    const kept = uint32s(holdsTriangle.length);
+    const positions = (this.positions = int32s(holdsTriangle.length).fill(-1));
     let count = 0;
     for (let t = 0; t < holdsTriangle.length; t++) {
       if (!holdsTriangle[t]) continue;
@@ -56,7 +57,7 @@ class Assembly implements Groundwork {
     setFlags(isWanted, this.kept, 1);
     this.smoothness = new Smoothness(selection, isWanted, tolerance);
 
-    this.regionOfChamber = new Int32Array(isFilled.length).fill(NO_REGION);
+    this.regionOfChamber = int32s(isFilled.length).fill(NO_REGION);
     for (let chamber = 0; chamber < isFilled.length; chamber++) {
       if (!isFilled[chamber]) continue;
       const first = merged.find(chamber);
@@ -79,9 +80,9 @@ class Assembly implements Groundwork {
     const { kept, inheritance, regionOfChamber } = this;
     const { ofTriangle: surfaceOf, count: surfaceCount } = this.smoothness.surfaces;
     const { mesh, soup, chambers } = this.selection.arrangement;
-    const sides = new Int32Array(2 * kept.length);
-    const surfaces = new Int32Array(kept.length);
-    const triangleAttributes = new Int32Array(kept.length);
+    const sides = int32s(2 * kept.length);
+    const surfaces = int32s(kept.length);
+    const triangleAttributes = int32s(kept.length);
     for (let i = 0; i < kept.length; i++) {
       const t = kept[i];
       sides[2 * i] = regionOfChamber[chambers.ofSide[2 * t]];
@@ -104,8 +105,7 @@ class Assembly implements Groundwork {
       surfaceCount,
       trueSurfaces: soup.trueSurfaces,
       guides: soup.guides,
-      charts:
-        soup.atlases.length === 0 ? new Int32Array(kept.length) : Int32Array.from(kept, (t) => inheritance.chartOf(t)),
+      charts: soup.atlases.length === 0 ? int32s(kept.length) : Int32Array.from(kept, (t) => inheritance.chartOf(t)),
       atlases: soup.atlases,
       clearance: this.smoothness.surfaces.clearance,
       attributes: inheritance.table.values,

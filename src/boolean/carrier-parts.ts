@@ -1,13 +1,14 @@
 import type { Carrier } from "../topology/carrier.js";
 import { pickTriangles } from "../topology/skeleton.js";
 import { PointTable } from "../geometry/point-table.js";
+import { int32s } from "../geometry/arrays.js";
 
 /** A carrier with the chosen triangles of another, in that order, with all that they carry. */
 export function withTriangles<C extends Carrier>(carrier: C, chosen: ArrayLike<number>): C {
-  const sides = new Int32Array(2 * chosen.length);
-  const surfaces = new Int32Array(chosen.length);
-  const triangleAttributes = new Int32Array(chosen.length);
-  const charts = new Int32Array(chosen.length);
+  const sides = int32s(2 * chosen.length);
+  const surfaces = int32s(chosen.length);
+  const triangleAttributes = int32s(chosen.length);
+  const charts = int32s(chosen.length);
   for (let i = 0; i < chosen.length; i++) {
     sides[2 * i] = carrier.sides[2 * chosen[i]];
     sides[2 * i + 1] = carrier.sides[2 * chosen[i] + 1];

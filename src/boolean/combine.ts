@@ -5,13 +5,15 @@ import { BoxTree } from "../geometry/box-tree.js";
 import { type Carrier, hasInnerStructure } from "../topology/carrier.js";
 import { intersectOperands } from "./intersect.js";
 import { withCutters } from "./cutter.js";
-import { extract } from "./extract.js";
+import { extract, extractInPlace } from "./extract.js";
 import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
 import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
 import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 import { report } from "../progress.js";
 import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
+import { divideOperands } from "./local/divide.js";
+import { splice } from "./local/splice.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
 
@@ -36,22 +38,56 @@ export interface Settings {
 type Settled = Settings & { readonly tolerance: number };
 
 /**
- * The carrier of what a rule selects from an arrangement.
+ * What a rule selects from an arrangement.
  * @param minuend in a difference, the operand that the others are taken from
  */
-export function resultOf(
+export function selectionOf(
   arrangement: Arrangement,
   membership: Membership,
   rule: Rule,
-  settings: Settled,
+  { regularize, keep }: Omit<Settings, "tolerance">,
   minuend?: number,
-): Carrier {
-  const { regularize, keep, tolerance } = settings;
+): Selection {
   const soup = minuend === undefined || keep === "all" ? arrangement.soup : withCutters(arrangement.soup, minuend);
-  return extract(new Selection({ ...arrangement, soup }, membership, rule, regularize), keep, tolerance);
+  return new Selection(
+    soup === arrangement.soup ? arrangement : { ...arrangement, soup },
+    membership,
+    rule,
+    regularize,
+  );
 }
 
-/** One arrangement and its selection. Undefined if the operands have to be snapped first. */
+/**
+ * One arrangement and its selection. Undefined if features miss each other by `nearness`, and have to be snapped first.
+ * @param mayDivide whether the far parts of large operands may stay out of the arrangement
+ */
+function combineOnce(
+  operator: Operator,
+  operands: readonly Carrier[],
+  settings: Settled,
+  nearness: number,
+  mayDivide: boolean,
+): Carrier | undefined {
+  const { keep, tolerance } = settings;
+  const { parts, fars } = mayDivide ? divideOperands(operands, nearness, tolerance) : { parts: operands, fars: [] };
+  const arrangement = intersectOperands(parts, nearness, fars);
+  if (arrangement === undefined) return undefined;
+  const rule = ruleOf(operator, parts.length);
+  const selection = selectionOf(
+    arrangement,
+    membershipByRegions(arrangement),
+    rule,
+    settings,
+    operator === "difference" ? 0 : undefined,
+  );
+  if (fars.length === 0) return extract(selection, keep, tolerance);
+  return (
+    splice(extractInPlace(selection, keep, tolerance), fars, parts) ??
+    combineOnce(operator, operands, settings, nearness, false)
+  );
+}
+
+/** Undefined if the operands have to be snapped first. */
 type Step = (operator: Operator, operands: readonly Carrier[]) => Carrier | undefined;
 
 /** Above this mean depth of overlap, most of one arrangement would be buried, and steps are quicker. */
@@ -95,18 +131,10 @@ function combineExactly(
   const isPlain = (operand: Carrier): boolean =>
     operand.attributes.length === 1 && (keep === "none" || !hasInnerStructure(operand));
   const mayRegroup = operator !== "xor" && keep !== "all" && operands.every(isPlain);
-  const step: Step = (name, parts) => {
-    const arrangement = intersectOperands(parts, isSnapped ? 0 : tolerance);
-    if (arrangement === undefined) return undefined;
-    const chosen: Settled = mayRegroup ? { ...settings, keep: "none" } : settings;
-    return resultOf(
-      arrangement,
-      membershipByRegions(arrangement),
-      ruleOf(name, parts.length),
-      chosen,
-      name === "difference" ? 0 : undefined,
-    );
-  };
+  const chosen: Settled = mayRegroup ? { ...settings, keep: "none" } : settings;
+  // With no structure kept, the pieces of a face blend their attributes, however far it reaches.
+  const mayDivide = keep !== "none" || operands.every(({ attributes }) => attributes.length === 1);
+  const step: Step = (name, parts) => combineOnce(name, parts, chosen, isSnapped ? 0 : tolerance, mayDivide);
   return mayRegroup ? combineInSteps(operator, operands, step) : step(operator, operands);
 }
 

@@ -4,13 +4,15 @@ import { NO_ATTRIBUTES } from "../topology/attributes.js";
 import { type Carrier, NO_POINTS, NO_SURFACES } from "../topology/carrier.js";
 import { type Atlas, chartCount, chartFinder } from "../topology/vertex-data.js";
 import type { Support, Surface } from "../geometry/curved/shapes.js";
+import { int32s, uint32s, uint8s } from "../geometry/arrays.js";
+import { writable } from "../topology/writable.js";
 
-const UNUSED = 0;
-const SPANS_PLANE = 1;
-const IS_CORNER = 2;
+/** What a point is needed for; 0 if for nothing. */
+export const SPANS_PLANE = 1;
+export const IS_CORNER = 2;
 
 function renamed(corners: Uint32Array, names: Uint32Array): Uint32Array {
-  const copy = new Uint32Array(corners.length);
+  const copy = uint32s(corners.length);
   for (let at = 0; at < corners.length; at++) copy[at] = names[corners[at]];
   return copy;
 }
@@ -24,7 +26,7 @@ function areEqual(a: Uint32Array, b: Uint32Array): boolean {
 function renumber(lists: readonly Int32Array[], limit: number): { lists: Int32Array[]; old: number[] } {
   const old = [0];
   if (limit <= 1) return { lists: [...lists], old };
-  const names = new Int32Array(limit);
+  const names = int32s(limit);
   return { lists: lists.map((list) => list.map((value) => value && (names[value] ||= old.push(value) - 1))), old };
 }
 
@@ -61,46 +63,32 @@ function usedSupports(carrier: Carrier, oldNames: readonly number[]): Pick<Carri
   return { trueSurfaces, guides: hasLooseEdges ? [...new Set([...carrier.guides, ...faceless.values()])] : [] };
 }
 
-/** A copy that holds only the points, surfaces, atlases and attributes that the carrier uses. */
-export function compact(carrier: Carrier): Carrier {
-  const roles = new Uint8Array(carrier.points.count);
-  const hasOwnPlanes = areEqual(carrier.planes, carrier.triangles);
-  if (!hasOwnPlanes) setFlags(roles, carrier.planes, SPANS_PLANE);
-  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) setFlags(roles, corners, IS_CORNER);
-
-  let total = 0;
-  for (let id = 0; id < roles.length; id++) if (roles[id] !== UNUSED) total++;
-  const points = new PointTable(total);
-  const names = new Uint32Array(roles.length);
-  const copyAll = (role: number): number => {
-    for (let id = 0; id < roles.length; id++) if (roles[id] === role) names[id] = points.addCopy(carrier.points, id);
-    return points.count;
-  };
-  const usedPoints = copyAll(IS_CORNER);
-  copyAll(SPANS_PLANE);
-
-  const triangles = usedPoints === roles.length ? carrier.triangles : renamed(carrier.triangles, names);
-  const smooth = [...carrier.smoothPoints].filter((point) => roles[point] === IS_CORNER).map((point) => names[point]);
+/** The same carrier with only the surfaces, atlases and attributes that it uses, and with no other field. */
+export function compactTables(carrier: Carrier): Carrier {
   const surfaces = renumber([carrier.surfaces], carrier.surfaceCount + 1);
   const { regionAttributes, triangleAttributes, segmentAttributes, dotAttributes } = carrier;
   const attributes = renumber(
     [regionAttributes, triangleAttributes, segmentAttributes, dotAttributes],
     carrier.attributes.length,
   );
+  const { trueSurfaces, guides } = usedSupports(carrier, surfaces.old);
+  const { charts, atlases } = usedAtlases(carrier);
   return {
-    points,
-    triangles,
-    planes: hasOwnPlanes ? triangles : renamed(carrier.planes, names),
-    segments: renamed(carrier.segments, names),
-    dots: renamed(carrier.dots, names),
-    usedPoints,
-    smoothPoints: smooth.length === 0 ? NO_POINTS : new Set(smooth),
+    points: carrier.points,
+    triangles: carrier.triangles,
+    planes: carrier.planes,
+    segments: carrier.segments,
+    dots: carrier.dots,
+    usedPoints: carrier.usedPoints,
+    smoothPoints: carrier.smoothPoints.size === 0 ? NO_POINTS : carrier.smoothPoints,
     sides: carrier.sides,
     surfaces: surfaces.lists[0],
     surfaceCount: surfaces.old.length - 1,
-    ...usedSupports(carrier, surfaces.old),
+    trueSurfaces,
+    guides,
     clearance: carrier.clearance,
-    ...usedAtlases(carrier),
+    charts,
+    atlases,
     segmentHosts: carrier.segmentHosts,
     dotHosts: carrier.dotHosts,
     attributes: attributes.old.map((index) => (index === 0 ? NO_ATTRIBUTES : carrier.attributes[index])),
@@ -109,4 +97,29 @@ export function compact(carrier: Carrier): Carrier {
     segmentAttributes: attributes.lists[2],
     dotAttributes: attributes.lists[3],
   };
+}
+
+/** A copy that holds only the points, surfaces, atlases and attributes that the carrier uses. */
+export function compact(carrier: Carrier): Carrier {
+  const roles = uint8s(carrier.points.count);
+  const hasOwnPlanes = areEqual(carrier.planes, carrier.triangles);
+  if (!hasOwnPlanes) setFlags(roles, carrier.planes, SPANS_PLANE);
+  for (const corners of [carrier.triangles, carrier.segments, carrier.dots]) setFlags(roles, corners, IS_CORNER);
+  const names = uint32s(roles.length);
+  const { points, usedPoints } = PointTable.chosenFrom(
+    [{ source: carrier.points, roles, names }],
+    [IS_CORNER, SPANS_PLANE],
+  );
+
+  const smoothPoints = new Set<number>();
+  for (const point of carrier.smoothPoints) if (roles[point] === IS_CORNER) smoothPoints.add(names[point]);
+  const compacted = writable(compactTables(carrier));
+  compacted.points = points;
+  compacted.usedPoints = usedPoints;
+  compacted.smoothPoints = smoothPoints.size === 0 ? NO_POINTS : smoothPoints;
+  compacted.triangles = usedPoints === roles.length ? carrier.triangles : renamed(carrier.triangles, names);
+  compacted.planes = hasOwnPlanes ? compacted.triangles : renamed(carrier.planes, names);
+  compacted.segments = renamed(carrier.segments, names);
+  compacted.dots = renamed(carrier.dots, names);
+  return compacted;
 }

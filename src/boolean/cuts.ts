@@ -2,11 +2,12 @@ import type { Soup } from "../classify/arrangement.js";
 import { type PlanePoints, meetLineAndPlane, meetLines, meetPlanes } from "../geometry/construct.js";
 import { CORNER, type Feature, PASSING, type Trace } from "../geometry/contacts.js";
 import { comparePoints, viewAxis } from "../geometry/predicates.js";
-import { cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
+import { cornersOf, hasCorner, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
 import type { Constraint } from "../geometry/triangulation.js";
 import { addToList } from "../topology/lists.js";
 import type { Contacts } from "./find-contacts.js";
 import { type Panels } from "./panels.js";
+import { int32s } from "../geometry/arrays.js";
 
 /** A segment to draw in a facet. */
 export interface Cut extends Constraint {
@@ -39,6 +40,9 @@ export class Cuts {
   readonly onSegments = new Map<number, number[]>();
   private readonly runs = new Map<number, Run>();
   private readonly triangleCount: number;
+  /** Crossings by a hash of what they are made of: the two ends of an edge, a facet or a segment, and then the point. */
+  private readonly recent: Int32Array;
+  private readonly shift: number;
 
   constructor(
     private readonly soup: Soup,
@@ -47,6 +51,8 @@ export class Cuts {
   ) {
     const { points } = soup;
     this.triangleCount = soup.surfaces.length;
+    this.shift = Math.max(16, Math.clz32(2 * contacts.traces.length + 1));
+    this.recent = int32s(4 << (32 - this.shift));
     for (const trace of contacts.traces) this.addTrace(trace);
     for (const run of this.runs.values()) this.addRun(run);
     for (const { point, host } of contacts.touches) this.addPoint(host, point);
@@ -112,7 +118,10 @@ export class Cuts {
   private pointAt({ triangle, other }: Trace, onTriangle: Feature, onOther: Feature): number {
     const { soup, panels } = this;
     if (onTriangle >= CORNER && onTriangle !== PASSING) return soup.triangles[3 * triangle + onTriangle - CORNER];
-    if (onOther >= CORNER && onOther !== PASSING) return cornersOf(soup, other)[onOther - CORNER];
+    if (onOther >= CORNER && onOther !== PASSING)
+      return other < this.triangleCount
+        ? soup.triangles[3 * other + onOther - CORNER]
+        : cornersOf(soup, other)[onOther - CORNER];
     if (onTriangle !== PASSING && !panels.isDiagonal(3 * triangle + onTriangle))
       return this.crossEdge(3 * triangle + onTriangle, other);
     if (onOther !== PASSING && !panels.isDiagonal(3 * other + onOther))
@@ -123,9 +132,27 @@ export class Cuts {
   /** Where a half-edge crosses the plane of a triangle, or a segment in its own plane. */
   private crossEdge(half: number, other: number): number {
     const { soup } = this;
-    const { points } = soup;
     const a = soup.triangles[half],
       b = soup.triangles[nextHalf(half)];
+    // The triangles on both sides of an edge ask for the same point, one soon after the other.
+    const { recent } = this;
+    const low = Math.min(a, b),
+      high = Math.max(a, b);
+    const target = other < this.triangleCount ? this.panels.facetOf(other) : other;
+    const at =
+      4 * ((Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b) + Math.imul(target, 0xc2b2ae35)) >>> this.shift);
+    if (recent[at] !== low || recent[at + 1] !== high || recent[at + 2] !== target) {
+      recent[at] = low;
+      recent[at + 1] = high;
+      recent[at + 2] = target;
+      recent[at + 3] = this.constructCrossing(half, a, b, other);
+    }
+    return recent[at + 3];
+  }
+
+  private constructCrossing(half: number, a: number, b: number, other: number): number {
+    const { soup } = this;
+    const { points } = soup;
     // An edge between constructed points is still where two input planes meet.
     const crease = points.isFloat(a) && points.isFloat(b) ? -1 : this.panels.creaseAt(half);
     let point: number;
@@ -149,9 +176,9 @@ export class Cuts {
   }
 
   private addPoint(element: number, point: number): void {
-    if (cornersOf(this.soup, element).includes(point)) return;
-    if (element < this.triangleCount) this.marksOn(element).points.push(point);
-    else addToList(this.onSegments, element, point);
+    if (element < this.triangleCount) {
+      if (!hasCorner(this.soup, element, point)) this.marksOn(element).points.push(point);
+    } else if (!cornersOf(this.soup, element).includes(point)) addToList(this.onSegments, element, point);
   }
 
   private addCrossing(first: number, second: number, point: number): void {

@@ -8,9 +8,14 @@ import { report } from "../progress.js";
 
 /** The finished carrier of a selection. */
 export function extract(selection: Selection, keep: Keep, tolerance = 0): Carrier {
+  return compact(extractInPlace(selection, keep, tolerance));
+}
+
+/** The same, but still on the points and the tables of its soup. */
+export function extractInPlace(selection: Selection, keep: Keep, tolerance: number): Carrier {
   report("assembling");
   // Only a point that the arrangement made or met can have lost its reason to be there.
   const isCandidate = selection.isMeetingPoint.slice().fill(1, selection.arrangement.soup.usedPoints);
   for (const { from, to } of selection.seams) isCandidate[from] = isCandidate[to] = 1;
-  return compact(simplify(assemble(selection, keep, tolerance), isCandidate));
+  return simplify(assemble(selection, keep, tolerance), isCandidate);
 }

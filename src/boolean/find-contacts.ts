@@ -1,9 +1,10 @@
 import type { Soup } from "../classify/arrangement.js";
 import { type Reach, treeOfElements, writeElementBox } from "../geometry/bounds.js";
-import { boxesMeet } from "../geometry/box-tree.js";
+import { type BoxTree, type Boxes, boxesMeet } from "../geometry/box-tree.js";
 import { type ContactListener, ContactTester, type Trace } from "../geometry/contacts.js";
-import { elementCount } from "../geometry/simplices.js";
+import { cornersOf, elementCount } from "../geometry/simplices.js";
 import type { Neighbourhood } from "./gather.js";
+import { float64s, uint8s } from "../geometry/arrays.js";
 
 /** All the places where a soup's elements meet other than in a shared corner or edge. No point is constructed yet. */
 export class Contacts implements ContactListener {
@@ -17,7 +18,7 @@ export class Contacts implements ContactListener {
   isEmpty = true;
 
   constructor(soup: Soup) {
-    this.isTouched = new Uint8Array(elementCount(soup));
+    this.isTouched = uint8s(elementCount(soup));
   }
 
   private note(first: number, second: number): void {
@@ -51,15 +52,39 @@ export class Contacts implements ContactListener {
   }
 }
 
-/** Visits the pairs of elements of different operands that may be within reach. A model does not cut itself. */
+function isLinear(box: Boxes): boolean {
+  return (box[0] === box[3] ? 1 : 0) + (box[1] === box[4] ? 1 : 0) + (box[2] === box[5] ? 1 : 0) > 1;
+}
+
+/** Whether a box that is a segment, or a point, is exactly a side or a corner of one of a tree's triangles. */
+function hasSide({ points, triangles }: Soup, tree: BoxTree, box: Boxes): boolean {
+  const { xyz } = points;
+  let isFound = false;
+  tree.search(box, (element) => {
+    let ends = 0;
+    for (let at = 3 * element; !isFound && at < 3 * element + 3 && at < triangles.length; at++) {
+      const point = triangles[at];
+      if (xyz[3 * point] === box[0] && xyz[3 * point + 1] === box[1] && xyz[3 * point + 2] === box[2]) ends |= 1;
+      if (xyz[3 * point] === box[3] && xyz[3 * point + 1] === box[4] && xyz[3 * point + 2] === box[5]) ends |= 2;
+    }
+    isFound ||= ends === 3;
+  });
+  return isFound;
+}
+
+/**
+ * Visits the pairs of elements of different operands that may be within reach. A model does not cut itself, and two
+ * whose boxes share only an edge or a corner of both meet in nothing else.
+ */
 export function forEachPairBetweenOperands(
   soup: Soup,
-  { pairs, windows }: Neighbourhood,
+  { pairs, windows, boxes }: Neighbourhood,
   reach: Reach,
   visit: (first: number, second: number) => void,
+  isOver = (): boolean => false,
 ): void {
   const nearby = Array.from({ length: windows.length / 6 }, (): number[] => []);
-  const box = new Float64Array(6);
+  const box = float64s(6);
   let element = 0;
   for (const owners of [soup.triangleOwners, soup.segmentOwners, soup.dotOwners]) {
     for (let i = 0; i < owners.length; i++, element++) {
@@ -67,10 +92,31 @@ export function forEachPairBetweenOperands(
       if (boxesMeet(box, 0, windows, 6 * owners[i])) nearby[owners[i]].push(element);
     }
   }
+  // A rounded point may lie a little beyond the box of the shadows.
+  const known: (boolean | undefined)[] = nearby.map(() => undefined);
+  const hasExactBox = (owner: number): boolean =>
+    (known[owner] ??= nearby[owner].every((each) =>
+      cornersOf(soup, each).every((point) => soup.points.isFloat(point)),
+    ));
   const trees = nearby.map((elements, owner) =>
     treeOfElements(soup, elements, { window: windows.subarray(6 * owner, 6 * owner + 6), reach }),
   );
-  for (let at = 0; at < pairs.length; at += 2) trees[pairs[at]].pairsWith(trees[pairs[at + 1]], visit);
+  for (let at = 0; at < pairs.length && !isOver(); at += 2) {
+    const i = pairs[at],
+      j = pairs[at + 1];
+    for (let axis = 0; axis < 3; axis++) {
+      box[axis] = Math.max(boxes[6 * i + axis], boxes[6 * j + axis]);
+      box[axis + 3] = Math.min(boxes[6 * i + axis + 3], boxes[6 * j + axis + 3]);
+    }
+    if (
+      !isLinear(box) ||
+      !hasExactBox(i) ||
+      !hasExactBox(j) ||
+      !hasSide(soup, trees[i], box) ||
+      !hasSide(soup, trees[j], box)
+    )
+      trees[i].pairsWith(trees[j], visit);
+  }
 }
 
 /** The contacts of the triangles that have moved, and of all segments and dots, with anything. */

@@ -6,6 +6,7 @@ import { AttributeTable } from "../topology/attributes.js";
 import type { Carrier } from "../topology/carrier.js";
 import { chartCount } from "../topology/vertex-data.js";
 import type { Support, Surface } from "../geometry/curved/shapes.js";
+import { float64s, int32s, uint32s, uint8s } from "../geometry/arrays.js";
 
 /** Which operands may meet, and where. */
 export interface Neighbourhood {
@@ -13,10 +14,12 @@ export interface Neighbourhood {
   readonly pairs: readonly number[];
   /** For each operand, a box outside which it meets no other. */
   readonly windows: Boxes;
+  /** The operands' own boxes. */
+  readonly boxes: Boxes;
 }
 
 export function boxesOfOperands(operands: readonly Carrier[]): Boxes {
-  const boxes = new Float64Array(6 * operands.length);
+  const boxes = float64s(6 * operands.length);
   operands.forEach(({ points, usedPoints }, i) => {
     boxes.set(boxOfPoints(points, usedPoints), 6 * i);
   });
@@ -24,9 +27,10 @@ export function boxesOfOperands(operands: readonly Carrier[]): Boxes {
 }
 
 export function findNeighbours(operands: readonly Carrier[], tolerance = 0): Neighbourhood {
-  const boxes = boxesOfOperands(operands);
+  const own = boxesOfOperands(operands);
+  const boxes = tolerance > 0 ? own.slice() : own;
   padBoxes(boxes, { absolute: tolerance, relative: 0 });
-  const windows = new Float64Array(boxes.length);
+  const windows = float64s(boxes.length);
   const common = emptyBox();
   for (let at = 0; at < windows.length; at += 6) windows.set(common, at);
   const pairs: number[] = [];
@@ -39,25 +43,26 @@ export function findNeighbours(operands: readonly Carrier[], tolerance = 0): Nei
     growBox(windows, 6 * i, common, 0);
     growBox(windows, 6 * j, common, 0);
   });
-  return { pairs, windows };
+  return { pairs, windows, boxes: own };
 }
 
 /** The soup of one carrier whose points are already welded. */
 export function soupOf(carrier: Carrier<PointPool>): Soup {
+  // New fields come first: adding one after a spread takes many times as long.
   return {
-    ...carrier,
     clearances: [],
-    triangleOwners: new Int32Array(carrier.surfaces.length),
-    segmentOwners: new Int32Array(carrier.segmentHosts.length),
-    dotOwners: new Int32Array(carrier.dots.length),
-    regionOwners: new Int32Array(carrier.regionAttributes.length),
+    triangleOwners: int32s(carrier.surfaces.length),
+    segmentOwners: int32s(carrier.segmentHosts.length),
+    dotOwners: int32s(carrier.dots.length),
+    regionOwners: int32s(carrier.regionAttributes.length),
+    ...carrier,
   };
 }
 
 /** Adds an operand's points to the pool, welds those in its window, and returns their new names. */
 function poolPoints(pool: PointPool, { points, usedPoints }: Carrier, windows: Boxes, at: number): Uint32Array {
   const offset = pool.append(points);
-  const names = new Uint32Array(points.count);
+  const names = uint32s(points.count);
   const { xyz } = points;
   for (let id = 0; id < names.length; id++) {
     const x = xyz[3 * id],
@@ -95,7 +100,7 @@ function surfaceNames(
   soup: { readonly surfaceCount: number; readonly trueSurfaces: Map<number, Support<Surface>> },
   named: Map<Support, number>,
 ): Int32Array {
-  const names = new Int32Array(surfaceCount + 1).map((_, id) => id && soup.surfaceCount + id);
+  const names = int32s(surfaceCount + 1).map((_, id) => id && soup.surfaceCount + id);
   for (const [id, support] of trueSurfaces) {
     names[id] = named.get(support) ?? names[id];
     named.set(support, names[id]);
@@ -118,32 +123,32 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
     points: new PointPool(pointCount + (pointCount >> 3) + 16, pointCount >> 1),
     usedPoints: pointCount,
     smoothPoints: new Set<number>(),
-    triangles: new Uint32Array(3 * triangleCount),
-    planes: new Uint32Array(3 * triangleCount),
-    segments: new Uint32Array(2 * segmentCount),
-    dots: new Uint32Array(dotCount),
-    sides: new Int32Array(2 * triangleCount),
-    surfaces: new Int32Array(triangleCount),
+    triangles: uint32s(3 * triangleCount),
+    planes: uint32s(3 * triangleCount),
+    segments: uint32s(2 * segmentCount),
+    dots: uint32s(dotCount),
+    sides: int32s(2 * triangleCount),
+    surfaces: int32s(triangleCount),
     surfaceCount: 0,
     trueSurfaces: new Map<number, Support<Surface>>(),
     guides: [...new Set(operands.flatMap((operand) => operand.guides))],
     clearance: 0,
-    charts: new Int32Array(triangleCount),
+    charts: int32s(triangleCount),
     atlases: operands.flatMap((operand) => operand.atlases),
     clearances: operands.map((operand) => operand.clearance),
-    segmentHosts: new Int32Array(segmentCount),
-    dotHosts: new Int32Array(dotCount),
+    segmentHosts: int32s(segmentCount),
+    dotHosts: int32s(dotCount),
     attributes: table.values,
-    regionAttributes: new Int32Array(regionCount),
-    triangleAttributes: new Int32Array(triangleCount),
-    segmentAttributes: new Int32Array(segmentCount),
-    dotAttributes: new Int32Array(dotCount),
-    triangleOwners: new Int32Array(triangleCount),
-    segmentOwners: new Int32Array(segmentCount),
-    dotOwners: new Int32Array(dotCount),
-    regionOwners: new Int32Array(regionCount),
+    regionAttributes: int32s(regionCount),
+    triangleAttributes: int32s(triangleCount),
+    segmentAttributes: int32s(segmentCount),
+    dotAttributes: int32s(dotCount),
+    triangleOwners: int32s(triangleCount),
+    segmentOwners: int32s(segmentCount),
+    dotOwners: int32s(dotCount),
+    regionOwners: int32s(regionCount),
   };
-  const isSharp = operands.some(({ smoothPoints }) => smoothPoints.size > 0) ? new Uint8Array(pointCount) : undefined;
+  const isSharp = operands.some(({ smoothPoints }) => smoothPoints.size > 0) ? uint8s(pointCount) : undefined;
   const named = new Map<Support, number>();
   let [triangle, segment, dot, region, chart] = [0, 0, 0, 0, 0];
   operands.forEach((operand, owner) => {
@@ -183,6 +188,6 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
 /** The soup of some carriers in which all equal points have one name, wherever they are. */
 export function weldedSoup(operands: readonly Carrier[]): Soup {
   return gather(operands, {
-    windows: new Float64Array(6 * operands.length).map((_, at) => (at % 6 < 3 ? -Infinity : Infinity)),
+    windows: float64s(6 * operands.length).map((_, at) => (at % 6 < 3 ? -Infinity : Infinity)),
   });
 }

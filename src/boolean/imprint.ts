@@ -10,6 +10,7 @@ import { type Cut, Cuts } from "./cuts.js";
 import type { Contacts } from "./find-contacts.js";
 import { Panels } from "./panels.js";
 import { report } from "../progress.js";
+import { int32s, uint32s, uint8s } from "../geometry/arrays.js";
 
 /** The triangles that replace the split ones. */
 interface Pieces {
@@ -31,7 +32,7 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
   for (const triangle of panels.touched) {
     if (!members.get(panels.facetOf(triangle))?.push(triangle)) members.set(triangle, [triangle]);
   }
-  const isReplaced = new Uint8Array(soup.surfaces.length);
+  const isReplaced = uint8s(soup.surfaces.length);
   const pieces: Pieces = { corners: [], facets: [], sources: [] };
   let done = 0;
   for (const [facet, triangles] of members) {
@@ -52,7 +53,7 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
 
 function untouched(soup: Soup): Imprint {
   const { points, triangles, planes, triangleOwners: owners } = soup;
-  const firstSources = new Int32Array(owners.length);
+  const firstSources = int32s(owners.length);
   for (let t = 0; t < firstSources.length; t++) firstSources[t] = 2 * t;
   const { segments, dots, ...lowerSources } = splitSegments(soup, new Map());
   const mesh = { points, triangles, planes, segments, dots };
@@ -103,10 +104,10 @@ function splitFacet(soup: Soup, panels: Panels, cuts: Cuts, triangles: readonly 
 function joinTriangles(soup: Soup, isReplaced: Uint8Array, pieces: Pieces) {
   let count = pieces.facets.length;
   for (let t = 0; t < isReplaced.length; t++) count += 1 - isReplaced[t];
-  const triangles = new Uint32Array(3 * count);
-  const planes = new Uint32Array(3 * count);
-  const owners = new Int32Array(count);
-  const firstSources = new Int32Array(count);
+  const triangles = uint32s(3 * count);
+  const planes = uint32s(3 * count);
+  const owners = int32s(count);
+  const firstSources = int32s(count);
   const sharedSources = new Map<number, readonly number[]>();
   let next = 0;
   for (let t = 0; t < isReplaced.length; t++) {

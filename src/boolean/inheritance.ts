@@ -2,6 +2,7 @@ import { SHARED, sourcesOf } from "../classify/arrangement.js";
 import type { Seam } from "../classify/seams.js";
 import type { Selection } from "../classify/selection.js";
 import { AttributeTable } from "../topology/attributes.js";
+import { int32s } from "../geometry/arrays.js";
 
 /** The attributes of an arrangement's parts: each comes from the first operand that has it on a cell of that dimension. */
 export class Inheritance {
@@ -16,8 +17,8 @@ export class Inheritance {
     const { soup, owners, firstSources } = arrangement;
     for (const attributes of soup.attributes) this.table.add(attributes);
     this.isNeeded = soup.attributes.length > 1;
-    this.ofChamber = new Int32Array(membership.length);
-    this.ofTriangle = new Int32Array(owners.length);
+    this.ofChamber = int32s(membership.length);
+    this.ofTriangle = int32s(owners.length);
     if (!this.isNeeded) return;
     membership.forEach((regions, chamber) => {
       this.ofChamber[chamber] = this.merge(soup.regionAttributes, regions);

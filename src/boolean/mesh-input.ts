@@ -12,6 +12,7 @@ import {
   readVector,
 } from "../topology/checks.js";
 import { type Atlas, readAtlas } from "../topology/vertex-data.js";
+import { float64s, int32s, uint32s } from "../geometry/arrays.js";
 
 /** A mesh as arrays. Give `positions` or `vertices`; equal points need not share an index. The arrays are copied. */
 export interface MeshInput {
@@ -19,7 +20,10 @@ export interface MeshInput {
   readonly positions?: ArrayLike<number>;
   /** One `[x, y, z]` a point. */
   readonly vertices?: readonly ArrayLike<number>[];
-  /** Three indices a triangle in one list, counter-clockwise from outside. */
+  /**
+   * Three indices a triangle in one list, counter-clockwise from outside. In a mesh that has nothing but `positions`
+   * and `vertexData`, such as a three.js geometry without an index, each three points are a triangle.
+   */
   readonly triangles?: ArrayLike<number>;
   /** Polygons of any size and shape. Each stays one face, even if it is not quite flat. */
   readonly faces?: readonly ArrayLike<number>[];
@@ -45,6 +49,15 @@ export interface RawSurface {
   readonly surfaceCount: number;
   readonly charts: Int32Array;
   readonly atlases: readonly Atlas[];
+}
+
+/** Gives triangles to a mesh that has only positions. Any other key may be indices under a wrong name. */
+export function withTriangles(mesh: MeshInput): MeshInput {
+  const positions = (mesh as MeshInput | null | undefined)?.positions;
+  if (!isList(positions) || positions.length % 9 !== 0) return mesh;
+  if (Object.entries(mesh).some(([key, value]) => value !== undefined && key !== "positions" && key !== "vertexData"))
+    return mesh;
+  return { ...mesh, triangles: new Uint32Array(positions.length / 3).map((_, index) => index) };
 }
 
 /** Checks a mesh, welds its points, and gives its parts in their welded names. */
@@ -74,19 +87,9 @@ export class MeshReader {
     }
     const positions =
       mesh.positions === undefined ? flatten(mesh.vertices, vertexList) : readGroups(mesh.positions, 3, "positions");
-    this.names = new Uint32Array(positions.length / 3);
-    const points = (this.points = new PointPool(this.names.length));
-    for (let at = 0; at < positions.length; at += 3) {
-      const x = positions[at],
-        y = positions[at + 1],
-        z = positions[at + 2];
-      if (!isCoordinate(x) || !isCoordinate(y) || !isCoordinate(z)) {
-        const bad = at + [x, y, z].findIndex((value) => !isCoordinate(value));
-        throw badCoordinate(positions[bad], `positions[${bad}] (vertex ${at / 3})`);
-      }
-      points.addFloat(x, y, z);
-      this.names[at / 3] = points.weldLast();
-    }
+    this.names = uint32s(positions.length / 3);
+    this.points = new PointPool(this.names.length);
+    weldPositions(positions, this.points, this.names);
   }
 
   get vertexCount(): number {
@@ -114,7 +117,7 @@ export class MeshReader {
 
   private readFlat(key: "triangles" | "segments" | "points", size: number, noun: string): Uint32Array {
     const indices = readGroups(this.mesh[key] ?? [], size, key);
-    const points = new Uint32Array(indices.length);
+    const points = uint32s(indices.length);
     this.rename(indices, points, (at) => `${key}[${at}] (${noun} ${Math.floor(at / size)})`);
     return points;
   }
@@ -165,9 +168,9 @@ export class MeshReader {
       while (parts && splitParts.length < splitSurfaces.length) splitParts.push(parts.faces[polygon]);
     });
     let triangles = given;
-    const surfaces = new Int32Array((given.length + split.length) / 3);
+    const surfaces = int32s((given.length + split.length) / 3);
     if (split.length > 0) {
-      triangles = new Uint32Array(given.length + split.length);
+      triangles = uint32s(given.length + split.length);
       triangles.set(given);
       triangles.set(split, given.length);
       surfaces.set(splitSurfaces, given.length / 3);
@@ -184,10 +187,10 @@ export class MeshReader {
               sources,
             ),
           ];
-    const charts = new Int32Array(surfaces.length);
+    const charts = int32s(surfaces.length);
     if (atlases.length > 0) for (let t = 0; t < charts.length; t++) charts[t] = t + 1;
     else if (parts) {
-      atlases.push({ positions: new Float64Array(9 * parts.count), channels: new Map() });
+      atlases.push({ positions: float64s(9 * parts.count), channels: new Map() });
       charts.set(parts.triangles);
       charts.set(splitParts, parts.triangles.length);
       for (let t = 0; t < charts.length; t++) charts[t]++;
@@ -212,9 +215,24 @@ export class MeshReader {
   }
 }
 
+/** Checks coordinates, and writes the name of each point in the pool. */
+function weldPositions(positions: ArrayLike<unknown>, points: PointPool, names: Uint32Array): void {
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = positions[at],
+      y = positions[at + 1],
+      z = positions[at + 2];
+    if (!isCoordinate(x) || !isCoordinate(y) || !isCoordinate(z)) {
+      const bad = at + [x, y, z].findIndex((value) => !isCoordinate(value));
+      throw badCoordinate(positions[bad], `positions[${bad}] (vertex ${at / 3})`);
+    }
+    points.addFloat(x, y, z);
+    names[at / 3] = points.weldLast();
+  }
+}
+
 function flatten(vertices: unknown, place: string): Float64Array {
   const list = readList(vertices, place);
-  const positions = new Float64Array(3 * list.length);
+  const positions = float64s(3 * list.length);
   for (let i = 0; i < list.length; i++) positions.set(readVector(list[i], `${place}[${i}]`), 3 * i);
   return positions;
 }

@@ -14,7 +14,7 @@ import {
 import { Model, type ModelLabels } from "../topology/model.js";
 import { paint } from "../topology/paint.js";
 import { exactUnion } from "./combine.js";
-import { type MeshInput, MeshReader } from "./mesh-input.js";
+import { type MeshInput, MeshReader, withTriangles } from "./mesh-input.js";
 import { readSheet, readSolid, readWires } from "./read.js";
 import type { OpenEdge } from "./repair.js";
 import { report } from "../progress.js";
@@ -113,19 +113,19 @@ export function readFaces(reader: MeshReader, { as, trust = false, tolerance }: 
  */
 export function solid(mesh: MeshInput, options: SolidOptions = {}): Model {
   return makeOperand(options, ["trust", "tolerance"], (warn) =>
-    readFaces(new MeshReader(mesh), { ...options, as: "solid" }, warn),
+    readFaces(new MeshReader(withTriangles(mesh)), { ...options, as: "solid" }, warn),
   );
 }
 
 /** The faces of a mesh, which fill nothing even if they close. */
 export function sheet(mesh: MeshInput, options: OperandOptions = {}): Model {
-  return makeOperand(options, [], (warn) => readFaces(new MeshReader(mesh), { as: "sheet" }, warn));
+  return makeOperand(options, [], (warn) => readFaces(new MeshReader(withTriangles(mesh)), { as: "sheet" }, warn));
 }
 
 /** Everything in a mesh: its faces as a solid or a sheet, grouped with its lines and points. */
 export function fromMesh(mesh: MeshInput, options: FromMeshOptions = {}): Model {
   return makeOperand(options, ["trust", "tolerance", "as"], (warn) => {
-    const reader = new MeshReader(mesh);
+    const reader = new MeshReader(withTriangles(mesh));
     const { segments, dots } = reader.readWires();
     if (segments.length + dots.length === 0) return readFaces(reader, options, warn);
     if (!reader.hasFaces && options.as === "solid") throw new CellwiseError("not-a-solid", "the mesh has no faces");

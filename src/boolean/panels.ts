@@ -4,6 +4,7 @@ import { DisjointSets } from "../topology/disjoint-sets.js";
 import { EdgeTable } from "../topology/edge-table.js";
 import { pickTriangles } from "../topology/skeleton.js";
 import type { Contacts } from "./find-contacts.js";
+import { int32s, uint8s } from "../geometry/arrays.js";
 
 /**
  * Groups the touched triangles. A panel is a piece of one flat face of one operand. A facet is a set of coplanar
@@ -27,11 +28,11 @@ export class Panels {
     mayMerge: boolean,
   ) {
     const count = soup.surfaces.length;
-    this.positions = new Int32Array(count);
+    this.positions = int32s(count);
     for (let t = 0; t < count; t++) if (contacts.isTouched[t]) this.positions[t] = this.touched.push(t) - 1;
     this.nearby = this.touched.concat(this.untouchedNeighbours(contacts.isTouched));
     this.edges = new EdgeTable(pickTriangles(soup.triangles, this.nearby), soup.points.count);
-    this.diagonals = new Uint8Array(3 * this.touched.length);
+    this.diagonals = uint8s(3 * this.touched.length);
     this.panels = new DisjointSets(this.touched.length);
     this.facets = new DisjointSets(this.touched.length);
     if (mayMerge) this.joinAcrossDiagonals();
@@ -40,7 +41,7 @@ export class Panels {
 
   private untouchedNeighbours(isTouched: Uint8Array): number[] {
     const { triangles, points } = this.soup;
-    const isNear = new Uint8Array(points.count);
+    const isNear = uint8s(points.count);
     for (const t of this.touched)
       isNear[triangles[3 * t]] = isNear[triangles[3 * t + 1]] = isNear[triangles[3 * t + 2]] = 1;
     const neighbours: number[] = [];

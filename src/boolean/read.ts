@@ -17,6 +17,8 @@ import { type RawSurface, filterTriangles } from "./mesh-input.js";
 import { type OpenEdge, findOpenEdges, reoriented, withCracksWelded, withoutRepeats } from "./repair.js";
 import { toleranceFor } from "./tolerance/snap.js";
 import { AttributeTable, type Attributes } from "../topology/attributes.js";
+import { int32s } from "../geometry/arrays.js";
+import { rememberAdjacency } from "../topology/adjacency.js";
 
 /** What a tessellation stands for. A raw surface that has these fields hands them on to its carrier. */
 export type Curvature = Pick<Carrier, "smoothPoints" | "trueSurfaces" | "guides">;
@@ -39,7 +41,7 @@ function soupOfSurface({ faceAttributes, ...surface }: PaintedSurface, regionCou
     attributes: table.values,
     triangleAttributes: labels.surfaces.map((face) => indices[face]),
   };
-  return soupOf({ ...carrier, ...labels, ...painted, regionAttributes: new Int32Array(regionCount) });
+  return soupOf({ ...carrier, ...labels, ...painted, regionAttributes: int32s(regionCount) });
 }
 
 function minimalComplex(arrangement: Arrangement, membership: Membership, regularize: boolean): Carrier {
@@ -65,14 +67,16 @@ export function readWires(points: PointPool, segments: Uint32Array, dots: Uint32
 }
 
 /** The carrier of a mesh that needed no cut, if each of its triangles parts material from empty space. */
-function asItStands({ soup, chambers }: Arrangement, membership: Membership): Carrier | undefined {
+function asItStands({ soup, chambers, edges }: Arrangement, membership: Membership): Carrier | undefined {
   let regionCount = 0;
   const regions = Int32Array.from(membership, (holders) => (holders.length > 0 ? regionCount++ : NO_REGION));
   const { ofSide, doors } = chambers;
   if (doors.some((t) => regions[ofSide[2 * t]] < 0 === regions[ofSide[2 * t + 1]] < 0)) return undefined;
-  const sides = new Int32Array(ofSide.length);
+  const sides = int32s(ofSide.length);
   for (let side = 0; side < sides.length; side++) sides[side] = regions[ofSide[side]];
-  return compact({ ...soup, sides, regionAttributes: new Int32Array(regionCount) });
+  const carrier = compact({ ...soup, sides, regionAttributes: int32s(regionCount) });
+  rememberAdjacency(carrier.triangles, edges);
+  return carrier;
 }
 
 /** The points around which closed triangles wind. */

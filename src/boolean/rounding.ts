@@ -11,6 +11,7 @@ import { Bender } from "./tolerance/bend.js";
 import { SnapPlan } from "./tolerance/plan.js";
 import { withNeighbours } from "./tolerance/proximity.js";
 
+/** The type of number that coordinates are rounded to. */
 export type Precision = "float32" | "float64";
 
 /** The first reach, relative to a point's largest coordinate. For Float64 it must exceed the error of a distance. */

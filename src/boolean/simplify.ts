@@ -5,6 +5,7 @@ import { type Constraint, Triangulation } from "../geometry/triangulation.js";
 import type { Carrier } from "../topology/carrier.js";
 import { Skeleton } from "../topology/skeleton.js";
 import { withTriangles } from "./carrier-parts.js";
+import { int32s, uint8s } from "../geometry/arrays.js";
 
 /**
  * Removes those of the candidate points that lie inside a flat face or a straight edge. The cells do not change.
@@ -30,7 +31,7 @@ export function simplify(carrier: Carrier<PointPool>, isCandidate: Uint8Array): 
 function findIdlePoints(carrier: Carrier, skeleton: Skeleton, isCandidate: Uint8Array): Uint8Array {
   const { segmentAttributes } = carrier;
   const listingOf = (link: number): number => (link < segmentAttributes.length ? segmentAttributes[link] : -1);
-  const isIdle = new Uint8Array(isCandidate.length);
+  const isIdle = uint8s(isCandidate.length);
   for (let point = 0; point < isIdle.length; point++) {
     if (!isCandidate[point] || !skeleton.isRegular(point)) continue;
     const isUniform =
@@ -72,7 +73,7 @@ function retriangulate(carrier: Carrier<PointPool>, skeleton: Skeleton, isIdle: 
   const { corners } = edges;
   const hasIdleCorner = (base: number): boolean =>
     (isIdle[corners[base]] | isIdle[corners[base + 1]] | isIdle[corners[base + 2]]) !== 0;
-  const isReplaced = new Uint8Array(carrier.surfaces.length);
+  const isReplaced = uint8s(carrier.surfaces.length);
   const newCorners: number[] = [];
   const newModels: number[] = [];
   for (let seed = 0; seed < corners.length; seed += 3) {
@@ -101,7 +102,7 @@ function retriangulate(carrier: Carrier<PointPool>, skeleton: Skeleton, isIdle: 
   }
 
   // Each new triangle takes all but its corners from a triangle of its patch.
-  const models = new Int32Array(isReplaced.length + newModels.length);
+  const models = int32s(isReplaced.length + newModels.length);
   let count = 0;
   for (let t = 0; t < isReplaced.length; t++) if (!isReplaced[t]) models[count++] = t;
   models.set(newModels, count);

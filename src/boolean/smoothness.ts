@@ -7,10 +7,11 @@ import { DisjointSets } from "../topology/disjoint-sets.js";
 import { Skeleton } from "../topology/skeleton.js";
 import { type Surfaces, isNearlyStraight, joinNearlyFlat } from "./tolerance/nearly-flat.js";
 import { findSmoothJoints } from "../topology/curved/smooth-joints.js";
+import { int32s, uint8s } from "../geometry/arrays.js";
 
 /** A triangle that lies in a bent polygon belongs to it, whatever else it lies in. Polygons that share one are one. */
 function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement, isWanted: Uint8Array): Surfaces {
-  if (soup.surfaceCount === 0) return { ofTriangle: new Int32Array(firstSources.length), count: 0, clearance: 0 };
+  if (soup.surfaceCount === 0) return { ofTriangle: int32s(firstSources.length), count: 0, clearance: 0 };
   const ofTriangle = firstSources.map((source) => soup.surfaces[source >> 1]);
   const sets = new DisjointSets(soup.surfaceCount + 1);
   for (const [triangle, sources] of sharedSources) {
@@ -51,7 +52,7 @@ export class Smoothness {
   private findSmoothPoints(): void {
     const { arrangement, isMeetingPoint } = this.selection;
     const { soup, mesh } = arrangement;
-    const focus = new Uint8Array(mesh.points.count).fill(1, soup.usedPoints);
+    const focus = uint8s(mesh.points.count).fill(1, soup.usedPoints);
     for (const point of soup.smoothPoints) {
       if (isMeetingPoint[point]) focus[point] = 1;
       else this.smoothPoints.add(point);
@@ -97,7 +98,7 @@ export class Smoothness {
   private straightPointsOf(carrier: Carrier): ReadonlySet<number> {
     if (this.tolerance === 0) return this.smoothPoints;
     // Between flat faces of a solid an edge cannot bend.
-    const focus = new Uint8Array(carrier.usedPoints);
+    const focus = uint8s(carrier.usedPoints);
     const { triangles, sides, surfaces } = carrier;
     setFlags(focus, carrier.segments, 1);
     for (let t = 0; t < surfaces.length; t++) {

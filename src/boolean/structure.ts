@@ -6,6 +6,7 @@ import { NO_REGION, areOnOneSurface, filledSides } from "../topology/carrier.js"
 import { Skeleton } from "../topology/skeleton.js";
 import type { Inheritance } from "./inheritance.js";
 import type { Smoothness } from "./smoothness.js";
+import { int32s, uint8s } from "../geometry/arrays.js";
 
 /**
  * Which structure stays inside a result's point set: nothing, what an operand had inside itself, or every cell of
@@ -32,7 +33,7 @@ export class Structure {
   ) {
     const { arrangement, seams } = selection;
     const { owners, firstSources } = arrangement;
-    this.hasTriangle = new Uint8Array(owners.length);
+    this.hasTriangle = uint8s(owners.length);
     this.hasSeam = seams.map(() => false);
     this.isLink = seams.map(() => false);
     if (keep === "none") return;
@@ -113,10 +114,10 @@ export class Structure {
     if (this.triangleCount === 0 && !this.isLink.includes(true)) return vertices;
 
     // Away from seams and from lost triangles, the result shows the structure as it was.
-    const focus = new Uint8Array(mesh.points.count);
-    const isOnHeldTriangle = new Uint8Array(mesh.points.count);
-    const heldSeams = new Int32Array(mesh.points.count);
-    const isOnSeam = new Uint8Array(mesh.points.count);
+    const focus = uint8s(mesh.points.count);
+    const isOnHeldTriangle = uint8s(mesh.points.count);
+    const heldSeams = int32s(mesh.points.count);
+    const isOnSeam = uint8s(mesh.points.count);
     seams.forEach((seam, index) => {
       for (const point of [seam.from, seam.to]) {
         isOnSeam[point] = 1;

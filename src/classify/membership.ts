@@ -1,6 +1,7 @@
 import { CellwiseError } from "../errors.js";
 import { OUTSIDE } from "../topology/chambers.js";
 import { type Arrangement, sourcesOf } from "./arrangement.js";
+import { uint8s } from "../geometry/arrays.js";
 
 /** For each chamber, the regions of the soup that hold it, in rising order. */
 export type Membership = readonly (readonly number[])[];
@@ -22,7 +23,7 @@ function spread<State>(
     doors[ofSide[2 * triangle + 1]].push(2 * triangle + 1);
   }
   const states = new Array<State | undefined>(count);
-  const isDone = new Uint8Array(count);
+  const isDone = uint8s(count);
   states[OUTSIDE] = outside;
   const queue = [OUTSIDE];
   for (const chamber of queue) {

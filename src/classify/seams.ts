@@ -15,7 +15,7 @@ export interface Seam {
 }
 
 /** The edges that lie on a segment, on several operands, or on more than two triangles. */
-export function findSeams({ mesh, edges, owners, chambers, segmentSources }: Arrangement): Seam[] {
+export function findSeams({ mesh, edges, owners, chambers, segmentSources, sharedSources }: Arrangement): Seam[] {
   const seams: Seam[] = [];
   const add = (from: number, to: number, half: number, segments: readonly number[]): void => {
     const chamber = half < 0 ? chambers.holdingSegment(from, to) : chambers.ofSide[2 * triangleOf(half)];
@@ -29,18 +29,24 @@ export function findSeams({ mesh, edges, owners, chambers, segmentSources }: Arr
     onSegments.add(half);
     add(from, to, half, sources);
   });
-  for (const half of unsettledEdges(edges, owners))
+  for (const half of unsettledEdges(edges, owners, sharedSources))
     if (!onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
   return seams;
 }
 
-function unsettledEdges(edges: EdgeTable, owners: Int32Array): number[] {
+function unsettledEdges(edges: EdgeTable, owners: Int32Array, sharedSources: Arrangement["sharedSources"]): number[] {
   const { next } = edges;
   const halves: number[] = [];
   for (let t = 0; t < owners.length; t++) {
     for (let half = 3 * t; half < 3 * t + 3; half++) {
       if (!edges.isFirst(half)) continue;
-      if (owners[t] === SHARED || next[next[half]] !== half || owners[t] !== owners[triangleOf(next[half])])
+      const u = triangleOf(next[half]);
+      // The pieces of one area of a facet have the very same list of sources.
+      if (
+        next[next[half]] !== half ||
+        owners[t] !== owners[u] ||
+        (owners[t] === SHARED && (u === t || sharedSources.get(t) !== sharedSources.get(u)))
+      )
         halves.push(half);
     }
   }

@@ -2,6 +2,7 @@ import { triangleOf } from "../geometry/simplices.js";
 import { type Arrangement, SHARED, sourcesOf } from "./arrangement.js";
 import type { Membership } from "./membership.js";
 import { type Seam, findSeams } from "./seams.js";
+import { int32s, uint8s } from "../geometry/arrays.js";
 
 /** Whether a point that lies in exactly these operands belongs to the result, before closure. */
 export type Rule = (operands: ReadonlySet<number>) => boolean;
@@ -56,16 +57,20 @@ export class Selection {
   }
 
   private selectTriangles(): Uint8Array {
-    const { owners, chambers } = this.arrangement;
+    const { owners, chambers, sharedSources } = this.arrangement;
     const { ofSide } = chambers;
     const { isFilled } = this;
-    const holds = new Uint8Array(owners.length);
-    let [lastOwner, lastChamber, lastAnswer] = [SHARED, -1, 0];
+    const holds = uint8s(owners.length);
+    let lastSource: unknown;
+    let lastChamber = -1;
+    let lastAnswer = 0;
     for (let t = 0; t < holds.length; t++) {
       if (isFilled[ofSide[2 * t]] | isFilled[ofSide[2 * t + 1]]) holds[t] = 1;
       else if (!this.isRegularized) {
-        if (owners[t] === SHARED || owners[t] !== lastOwner || ofSide[2 * t] !== lastChamber) {
-          [lastOwner, lastChamber] = [owners[t], ofSide[2 * t]];
+        const source = owners[t] === SHARED ? sharedSources.get(t) : owners[t];
+        if (source !== lastSource || ofSide[2 * t] !== lastChamber) {
+          lastSource = source;
+          lastChamber = ofSide[2 * t];
           lastAnswer = this.rule(this.addTriangle(new Set(), t)) ? 1 : 0;
         }
         holds[t] = lastAnswer;
@@ -82,8 +87,8 @@ export class Selection {
   private findMeetingPoints(): Uint8Array {
     const { mesh, owners, soup, segmentSources } = this.arrangement;
     const { triangles } = mesh;
-    const isMeeting = new Uint8Array(mesh.points.count);
-    const ownerAt = new Int32Array(mesh.points.count).fill(SHARED);
+    const isMeeting = uint8s(mesh.points.count);
+    const ownerAt = int32s(mesh.points.count).fill(SHARED);
     const note = (point: number, owner: number): void => {
       if (owner === SHARED || (ownerAt[point] !== SHARED && ownerAt[point] !== owner)) isMeeting[point] = 1;
       ownerAt[point] = owner;

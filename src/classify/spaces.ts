@@ -8,6 +8,7 @@ export type Space = 1 | 2 | 3;
 /** With i for interior and b for boundary: iA∩iB, iA−B, iB−A, bA∩iB, bB∩iA, bA−B, bB−A, bA∩bB. */
 export type Group = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
+/** The steps in which the embedding space is settled. */
 export type Stage = "pre" | "local" | "global";
 
 /** A cell of the arrangement, by its dimension and the cells of the operands that it lies in. */

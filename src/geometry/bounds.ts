@@ -3,6 +3,7 @@ import { BoxTree, type Boxes, emptyBox } from "./box-tree.js";
 import { type OrientedBox, orientedBoxAround, roundingMargin } from "./oriented-box.js";
 import type { PointTable, Vector } from "./point-table.js";
 import { NO_INDICES, type Simplices, cornersOf } from "./simplices.js";
+import { float64s } from "./arrays.js";
 
 /** A distance that may grow with the size of the coordinates at which it is measured. */
 export interface Reach {
@@ -130,7 +131,7 @@ export function treeOfElements(
 ): BoxTree {
   const listed = typeof elements === "number" ? undefined : elements;
   const count = typeof elements === "number" ? elements : elements.length;
-  const boxes = new Float64Array(6 * count);
+  const boxes = float64s(6 * count);
   for (let i = 0; i < count; i++) writeElementBox(mesh, listed === undefined ? i : listed[i], boxes, 6 * i);
   if (options.reach !== undefined && options.reach !== NO_REACH) padBoxes(boxes, options.reach);
   return new BoxTree(boxes, listed, (items) => boxAroundElements(mesh, items, options));
@@ -138,7 +139,7 @@ export function treeOfElements(
 
 /** A tree whose items are the given points. */
 export function treeOfPoints(points: PointTable, ids: readonly number[], reach = NO_REACH): BoxTree {
-  const boxes = new Float64Array(6 * ids.length);
+  const boxes = float64s(6 * ids.length);
   ids.forEach((id, i) => {
     writeBox(boxes, 6 * i, points.xyz, id, id, id);
   });

@@ -1,4 +1,5 @@
 import { type OrientedBox, areApart } from "./oriented-box.js";
+import { float64s, uint32s } from "./arrays.js";
 
 /** Boxes in one array, six numbers each: the least x, y and z, then the greatest. They are closed: touching counts. */
 export type Boxes = Float64Array;
@@ -58,15 +59,15 @@ export class BoxTree {
     private readonly fit?: Fit,
   ) {
     const count = boxes.length / 6;
-    this.order = new Uint32Array(count);
-    const centres = new Float64Array(3 * count);
+    this.order = uint32s(count);
+    const centres = float64s(3 * count);
     for (let i = 0; i < count; i++) {
       this.order[i] = i;
       for (let axis = 0; axis < 3; axis++) centres[3 * i + axis] = boxes[6 * i + axis] + boxes[6 * i + 3 + axis];
     }
     // Every leaf has two boxes or more, so there are no more nodes than boxes.
-    this.bounds = new Float64Array(6 * count);
-    this.nodes = new Uint32Array(2 * count);
+    this.bounds = float64s(6 * count);
+    this.nodes = uint32s(2 * count);
     if (count > 0) this.build(centres, 0, count, 0);
   }
 

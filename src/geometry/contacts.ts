@@ -7,7 +7,10 @@ import {
   nextHalf,
   previousHalf,
   sideOf,
+  triangleOf,
 } from "./simplices.js";
+import { int8s } from "./arrays.js";
+import { PlaneFilter, UNCLEAR } from "./plane-filter.js";
 
 /**
  * Where on an element one end of a trace lies: 0 to 2 is strictly within that edge of a triangle, which the trace's
@@ -42,6 +45,27 @@ export interface ContactListener {
   cross(first: number, second: number, view: number): void;
 }
 
+/** Hears of every pair of elements that may come within a tolerance of each other without meeting exactly. */
+export interface NearWatch {
+  readonly tolerance: number;
+  examine(first: number, second: number): void;
+}
+
+/** A bit for each corner of one triangle that another has too. */
+function sharedCorners(triangles: Uint32Array, t: number, u: number): number {
+  const a = triangles[3 * u],
+    b = triangles[3 * u + 1],
+    c = triangles[3 * u + 2];
+  const p = triangles[3 * t],
+    q = triangles[3 * t + 1],
+    r = triangles[3 * t + 2];
+  return (
+    (p === a || p === b || p === c ? 1 : 0) |
+    (q === a || q === b || q === c ? 2 : 0) |
+    (r === a || r === b || r === c ? 4 : 0)
+  );
+}
+
 /** The edge of a triangle along which its corners' signs fall, or with `direction` −1, rise. */
 function fallingEdge(s0: number, s1: number, s2: number, direction: number): number {
   return (s0 - s1) * direction > 0 ? 0 : (s1 - s2) * direction > 0 ? 1 : 2;
@@ -59,20 +83,30 @@ export class ContactTester {
   /** Per triangle, its view axis plus one, negated if it looks clockwise from there; 0 until needed. */
   private readonly views: Int8Array;
 
+  private readonly filter: PlaneFilter;
+  /** Whether the watch has been told of the pair under test, or need not be. */
+  private isWatched = true;
+
   constructor(
     private readonly mesh: Simplices,
     private readonly listener: ContactListener,
+    private readonly watch?: NearWatch,
   ) {
+    this.filter = new PlaneFilter(mesh, watch?.tolerance ?? 0);
     this.triangleCount = mesh.triangles.length / 3;
     this.firstDot = this.triangleCount + mesh.segments.length / 2;
-    this.views = new Int8Array(this.triangleCount);
+    this.views = int8s(this.triangleCount);
   }
 
   readonly test = (first: number, second: number): void => {
     const low = first < second ? first : second;
     const high = first < second ? second : first;
-    if (high < this.triangleCount) this.testTriangles(low, high);
-    else if (high >= this.firstDot) this.testPoint(this.mesh.dots[high - this.firstDot], high, low);
+    if (high < this.triangleCount) {
+      this.testTriangles(low, high);
+      return;
+    }
+    this.watch?.examine(low, high);
+    if (high >= this.firstDot) this.testPoint(this.mesh.dots[high - this.firstDot], high, low);
     else if (low < this.triangleCount) this.testTriangleAndSegment(low, high);
     else this.testSegments(low, high);
   };
@@ -96,31 +130,62 @@ export class ContactTester {
   /** 1 if a coplanar point is on the inner side of a half-edge, −1 if on the outer. */
   private inward(half: number, point: number): number {
     const { triangles } = this.mesh;
-    return this.turn((half / 3) | 0, triangles[half], triangles[nextHalf(half)], point);
+    return this.turn(triangleOf(half), triangles[half], triangles[nextHalf(half)], point);
   }
 
   private testTriangles(t: number, u: number): void {
-    const { mesh } = this;
+    const { mesh, filter } = this;
     const { triangles } = mesh;
+    const tShared = sharedCorners(triangles, t, u);
+    const uShared = tShared === 0 ? 0 : sharedCorners(triangles, u, t);
+    const shared = (tShared & 1) + ((tShared >> 1) & 1) + (tShared >> 2);
+    if (shared === 3) {
+      this.listener.overlap(t, u);
+      return;
+    }
+    if (shared > 0 && filter.arePartedByAxis(t, u, tShared, uShared)) return;
+
+    // 1. The side of each corner to the other's plane, as far as floating point tells.
+    const tPlane = filter.planeOf(t);
+    let r0 = uShared & 1 ? 0 : filter.sideOf(tPlane, triangles[3 * u]);
+    let r1 = uShared & 2 ? 0 : filter.sideOf(tPlane, triangles[3 * u + 1]);
+    let r2 = uShared & 4 ? 0 : filter.sideOf(tPlane, triangles[3 * u + 2]);
+    if (r0 === r1 && r1 === r2 && r0 & 1) return;
+    const uPlane = filter.planeOf(u);
+    let s0 = tShared & 1 ? 0 : filter.sideOf(uPlane, triangles[3 * t]);
+    let s1 = tShared & 2 ? 0 : filter.sideOf(uPlane, triangles[3 * t + 1]);
+    let s2 = tShared & 4 ? 0 : filter.sideOf(uPlane, triangles[3 * t + 2]);
+    if (s0 === s1 && s1 === s2 && s0 & 1) return;
+
+    // 2. With a corner on a plane or near it, the triangles may still be clearly apart, or one over the other's middle.
+    this.isWatched = this.watch === undefined;
+    if ((r0 & r1 & r2 & s0 & s1 & s2 & 1) === 0) {
+      const isFirstLarger = shared === 0 && filter.sizeOf(t) >= filter.sizeOf(u);
+      const place = shared > 0 ? UNCLEAR : isFirstLarger ? filter.placeOver(t, u) : filter.placeOver(u, t);
+      if (place < 0) return;
+      const isUnclear = isFirstLarger
+        ? r0 === UNCLEAR || r1 === UNCLEAR || r2 === UNCLEAR
+        : s0 === UNCLEAR || s1 === UNCLEAR || s2 === UNCLEAR;
+      if (place === 1 && !isUnclear) this.isWatched = true;
+      else this.noteNear(t, u);
+    }
+
+    // 3. The exact sides.
     const isKnownFlat = havePlaneInCommon(mesh, t, u);
-    const r0 = isKnownFlat ? 0 : sideOf(mesh, t, triangles[3 * u]);
-    const r1 = isKnownFlat ? 0 : sideOf(mesh, t, triangles[3 * u + 1]);
-    const r2 = isKnownFlat ? 0 : sideOf(mesh, t, triangles[3 * u + 2]);
-    const lean = Math.abs(r0 + r1 + r2);
-    if (lean === 3) return;
-    let shared = 0;
-    for (let i = 0; i < 3; i++) if (hasCorner(mesh, t, triangles[3 * u + i])) shared++;
+    if (r0 === UNCLEAR) r0 = isKnownFlat ? 0 : sideOf(mesh, t, triangles[3 * u]);
+    if (r1 === UNCLEAR) r1 = isKnownFlat ? 0 : sideOf(mesh, t, triangles[3 * u + 1]);
+    if (r2 === UNCLEAR) r2 = isKnownFlat ? 0 : sideOf(mesh, t, triangles[3 * u + 2]);
     if (r0 === 0 && r1 === 0 && r2 === 0) {
       if (this.overlapInPlane(t, u, shared)) this.listener.overlap(t, u);
       return;
     }
-    if (lean + shared === 3) return;
-    const s0 = sideOf(mesh, u, triangles[3 * t]);
-    const s1 = sideOf(mesh, u, triangles[3 * t + 1]);
-    const s2 = sideOf(mesh, u, triangles[3 * t + 2]);
+    if (Math.abs(r0 + r1 + r2) + shared === 3) return;
+    if (s0 === UNCLEAR) s0 = sideOf(mesh, u, triangles[3 * t]);
+    if (s1 === UNCLEAR) s1 = sideOf(mesh, u, triangles[3 * t + 1]);
+    if (s2 === UNCLEAR) s2 = sideOf(mesh, u, triangles[3 * t + 2]);
     if (Math.abs(s0 + s1 + s2) + shared === 3) return;
 
-    // Each triangle covers an interval of the line that the planes share. In the direction nᵤ × nₜ, t begins at
+    // 4. Each triangle covers an interval of the line that the planes share. In the direction nᵤ × nₜ, t begins at
     // its falling edge and u at its rising one.
     const tStart = fallingEdge(s0, s1, s2, 1),
       tEnd = fallingEdge(s0, s1, s2, -1);
@@ -147,8 +212,16 @@ export class ContactTester {
 
   /** For two edges that both fall or both rise, the order in which they meet the shared line. */
   private skew(h: number, g: number): number {
+    const sign = this.filter.skewOf(h, g);
+    if (sign !== UNCLEAR) return sign;
+    this.noteNear(triangleOf(h), triangleOf(g));
     const { points, triangles } = this.mesh;
     return orient3d(points, triangles[h], triangles[nextHalf(h)], triangles[g], triangles[nextHalf(g)]);
+  }
+
+  private noteNear(t: number, u: number): void {
+    if (!this.isWatched) this.watch?.examine(t, u);
+    this.isWatched = true;
   }
 
   /** Intersects two intervals that meet. Each of the last four numbers orders an end of t's against one of the other's. */
@@ -179,7 +252,6 @@ export class ContactTester {
   }
 
   private overlapInPlane(t: number, u: number, shared: number): boolean {
-    if (shared === 3) return true;
     if (shared === 0) return !this.hasSeparatingEdge(t, u) && !this.hasSeparatingEdge(u, t);
     const { mesh } = this;
     const { triangles } = mesh;

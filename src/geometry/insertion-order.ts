@@ -1,19 +1,22 @@
+import { float64s } from "./arrays.js";
 import type { PointTable } from "./point-table.js";
 
 /** Up to this many points, any order is quick. */
 const FEW = 24;
-const GRID = 1 << 15;
 
-function hilbertIndex(column: number, row: number): number {
-  let [x, y, index] = [column, row, 0];
-  for (let half = GRID >> 1; half > 0; half >>= 1) {
+/** A cell's place along the Hilbert curve through a square of `size` cells a side, a power of two. */
+function hilbertIndex(column: number, row: number, size: number): number {
+  let x = column,
+    y = row,
+    index = 0;
+  for (let half = size >> 1; half > 0; half >>= 1) {
     const right = x & half ? 1 : 0;
     const up = y & half ? 1 : 0;
     index = 4 * index + ((3 * right) ^ up);
     if (up === 1) continue;
     const oldX = x;
-    x = right === 1 ? ~y : y;
-    y = right === 1 ? ~oldX : oldX;
+    x = y ^ -right;
+    y = oldX ^ -right;
   }
   return index;
 }
@@ -26,7 +29,10 @@ export interface Window {
 }
 
 export function windowAround({ xyz }: PointTable, view: number, ids: readonly number[]): Window {
-  let [leastU, leastV, mostU, mostV] = [Infinity, Infinity, -Infinity, -Infinity];
+  let leastU = Infinity,
+    leastV = Infinity,
+    mostU = -Infinity,
+    mostV = -Infinity;
   for (const id of ids) {
     const u = xyz[3 * id + ((view + 1) % 3)],
       v = xyz[3 * id + ((view + 2) % 3)];
@@ -51,17 +57,21 @@ export function insertionOrder(
   window: Window,
 ): readonly number[] {
   if (ids.length <= FEW) return ids;
-  const scale = (GRID - 1) / window.size;
-  const keys = ids.map((id) =>
-    hilbertIndex(
-      (xyz[3 * id + ((view + 1) % 3)] - window.u) * scale,
-      (xyz[3 * id + ((view + 2) % 3)] - window.v) * scale,
-    ),
-  );
-  const curve = ids.map((_, i) => i).sort((i, j) => keys[i] - keys[j]);
-  const order = [ids[curve[0]]];
-  for (let stride = 4 ** Math.floor(Math.log2(ids.length) / 2); stride >= 1; stride /= 4) {
-    for (let i = stride; i < curve.length; i += stride) if (i % (4 * stride) !== 0) order.push(ids[curve[i]]);
+  // A key holds the place along the curve and then the position in the list, so that a plain sort of numbers will do.
+  const count = 1 << (32 - Math.clz32(ids.length));
+  const size = Math.min(1 << 12, count);
+  const scale = (size - 1) / window.size;
+  const curve = float64s(ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    const column = (xyz[3 * ids[i] + ((view + 1) % 3)] - window.u) * scale;
+    curve[i] =
+      hilbertIndex(column | 0, ((xyz[3 * ids[i] + ((view + 2) % 3)] - window.v) * scale) | 0, size) * count + i;
+  }
+  curve.sort();
+  const idAt = (i: number): number => ids[curve[i] - Math.floor(curve[i] / count) * count];
+  const order = [idAt(0)];
+  for (let stride = 1 << ((31 - Math.clz32(ids.length)) & ~1); stride >= 1; stride >>= 2) {
+    for (let i = stride; i < curve.length; i += stride) if (i % (4 * stride) !== 0) order.push(idAt(i));
   }
   return order;
 }

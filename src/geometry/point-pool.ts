@@ -1,4 +1,5 @@
 import { PointTable } from "./point-table.js";
+import { int32s } from "./arrays.js";
 
 const floats = new Float64Array(3);
 const words = new Int32Array(floats.buffer);
@@ -14,10 +15,11 @@ export class PointPool extends PointTable {
   private slots: Int32Array;
   private welded = 0;
   private scaffold = -1;
+  private scratch: Int32Array | undefined;
 
   constructor(capacity: number, expectedWelds = capacity) {
     super(capacity);
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * expectedWelds + 16)));
+    this.slots = int32s(1 << (32 - Math.clz32(2 * expectedWelds + 15)));
   }
 
   /** The first welded point that equals this one; if there is none, this one from now on. */
@@ -55,6 +57,12 @@ export class PointPool extends PointTable {
       for (let i = 0; i < 3; i++) this.addFloat(0, 0, 0);
     }
     return this.scaffold;
+  }
+
+  /** A number for each point, for a short while. All are 0, and whoever sets one puts it back. */
+  marks(): Int32Array {
+    if (this.scratch === undefined || this.scratch.length < this.count) this.scratch = int32s(this.flags.length);
+    return this.scratch;
   }
 
   private isSameBeyondShadow(a: number, b: number): boolean {

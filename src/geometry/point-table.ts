@@ -1,7 +1,9 @@
 import { roundQuotient } from "./bigint.js";
 import { Construction } from "./construction.js";
 import { type Homogeneous, fromFloats, planeThrough } from "./homogeneous.js";
+import { float64s, uint8s } from "./arrays.js";
 
+/** A point or a direction: x, y and z. */
 export type Vector = [number, number, number];
 
 /** Flag bits 0 to 2: the stored x, y or z may be a rounded value. */
@@ -42,15 +44,15 @@ export class PointTable {
 
   constructor(capacity: number) {
     // The spare slot lets a query borrow a point without a copy of the table.
-    this.xyz = new Float64Array(3 * (capacity + 1));
-    this.flags = new Uint8Array(capacity + 1);
+    this.xyz = float64s(3 * (capacity + 1));
+    this.flags = uint8s(capacity + 1);
   }
 
   private reserve(count: number): void {
     if (count <= this.flags.length) return;
     const { xyz, flags } = this;
-    this.flags = new Uint8Array(count + (count >> 1) + 16);
-    this.xyz = new Float64Array(3 * this.flags.length);
+    this.flags = uint8s(count + (count >> 1) + 16);
+    this.xyz = float64s(3 * this.flags.length);
     this.flags.set(flags);
     this.xyz.set(xyz);
   }
@@ -111,6 +113,40 @@ export class PointTable {
     }
     this.count += source.count;
     return offset;
+  }
+
+  /**
+   * A table of the points that have one of some roles in some tables, role by role. Each source's `names` get the new
+   * names. `usedPoints` counts those of the first role.
+   */
+  static chosenFrom(
+    tables: readonly { readonly source: PointTable; readonly roles: Uint8Array; readonly names: Uint32Array }[],
+    wanted: readonly number[],
+  ): { points: PointTable; usedPoints: number } {
+    let total = 0;
+    for (const { roles } of tables) for (let id = 0; id < roles.length; id++) if (roles[id] !== 0) total++;
+    const points = new PointTable(total);
+    const counts = wanted.map((role) => {
+      for (const { source, roles, names } of tables)
+        if (points.count < total) points.addWithRole(source, roles, role, names);
+      return points.count;
+    });
+    return { points, usedPoints: counts[0] };
+  }
+
+  private addWithRole(source: PointTable, roles: Uint8Array, role: number, names: Uint32Array): void {
+    const { xyz, flags } = this;
+    const { xyz: sourceXyz, flags: sourceFlags } = source;
+    let { count } = this;
+    for (let id = 0; id < roles.length; id++) {
+      if (roles[id] !== role) continue;
+      xyz[3 * count] = sourceXyz[3 * id];
+      xyz[3 * count + 1] = sourceXyz[3 * id + 1];
+      xyz[3 * count + 2] = sourceXyz[3 * id + 2];
+      if ((flags[count] = sourceFlags[id]) & ROUNDED) this.setConstruction(count, source.constructions[id]);
+      names[id] = count++;
+    }
+    this.count = count;
   }
 
   /** Takes back the newest point. It must not have defined a plane or a line. */

@@ -1,22 +1,36 @@
 import { signOf } from "./bigint.js";
 import { largestCoordinate, treeOfElements, writeElementBox } from "./bounds.js";
 import { type BoxTree, boxesMeet } from "./box-tree.js";
-import type { Homogeneous } from "./homogeneous.js";
+import { type Homogeneous, dot } from "./homogeneous.js";
 import { compareAlong, orient2d } from "./predicates.js";
 import { type Simplices, planeOf, sideOf } from "./simplices.js";
+import { float64s, uint8s } from "./arrays.js";
 
 /** A triangle that a line passes through. */
 export interface Hit {
+  /** The triangle, or the one of the main mesh that stands for it. */
   readonly triangle: number;
   /** Whether the line goes from the triangle's back to its front. */
   readonly isFromBehind: boolean;
   /** The triangle's extent along the line. */
   readonly near: number;
   readonly far: number;
+  /** Where it really is. */
+  readonly mesh: Simplices;
+  readonly index: number;
+}
+
+/** Further triangles on points of their own. */
+export interface OtherMesh {
+  readonly mesh: Simplices;
+  /** The triangle of the main mesh that stands for one of these, or −1 if this one does not count. */
+  readonly standInFor: (triangle: number) => number;
 }
 
 /** A tree costs about as much as this many plain scans. */
-const SCANS_BEFORE_TREE = 12;
+const SCANS_BEFORE_TREE = 32;
+
+const planeOfHit = ({ mesh, index }: Hit): Homogeneous => mesh.points.exactPlane(...planeOf(mesh, index));
 
 /**
  * Finds the triangles on lines parallel to an axis. A line is taken to pass infinitely close beside its point, at
@@ -26,9 +40,15 @@ export class RayCaster {
   private tree: BoxTree | undefined;
   private scans = 0;
   private size: number | undefined;
+  private readonly others: readonly (OtherMesh & { readonly rays: RayCaster })[];
 
   /** The triangles must meet only in shared corners and edges. */
-  constructor(private readonly mesh: Simplices) {}
+  constructor(
+    private readonly mesh: Simplices,
+    others: readonly OtherMesh[] = [],
+  ) {
+    this.others = others.map((other) => ({ rays: new RayCaster(other.mesh), ...other }));
+  }
 
   /** Every hit of the line through a point, in order along the axis. */
   hits(point: number, axis: number): Hit[] {
@@ -39,45 +59,67 @@ export class RayCaster {
   firstHit(point: number): Hit | undefined {
     const { mesh } = this;
     const start = mesh.points.xyz[3 * point];
+    const isAhead = (hit: Hit): boolean => {
+      if (hit.near > start) return true;
+      const side =
+        hit.mesh === mesh ? sideOf(mesh, hit.index, point) : signOf(dot(planeOfHit(hit), mesh.points.exact(point)));
+      return side < 0 === hit.isFromBehind;
+    };
     // With a tree, look ever farther, so that a ray along a row of many parts does not visit them all.
     this.size ??= largestCoordinate({ points: mesh.points, usedPoints: mesh.points.count });
     for (let length = this.tree ? this.size / mesh.triangles.length : Infinity; ; length *= 8) {
       const end = length > 0 && length < this.size ? start + length : Infinity;
-      const ahead = this.hitsWithin(point, 0, start, end).find(
-        (hit) => sideOf(mesh, hit.triangle, point) < 0 === hit.isFromBehind,
-      );
+      const ahead = this.hitsWithin(point, 0, start, end).find(isAhead);
       if (end === Infinity || (ahead !== undefined && ahead.far <= end)) return ahead;
     }
   }
 
   /** In order, the hits on triangles whose boxes reach between two levels. */
   private hitsWithin(point: number, axis: number, start: number, end: number): Hit[] {
+    const hits = this.ownHits(point, axis, start, end);
+    for (const { mesh, rays, standInFor } of this.others) {
+      const found = rays.ownHits(mesh.points.addCopy(this.mesh.points, point), axis, start, end);
+      mesh.points.removeLast();
+      for (const hit of found) if (standInFor(hit.index) >= 0) hits.push({ ...hit, triangle: standInFor(hit.index) });
+    }
+    return hits.sort((p, q) => (p.far < q.near ? -1 : q.far < p.near ? 1 : this.compareDepths(p, q, point, axis)));
+  }
+
+  private ownHits(point: number, axis: number, start: number, end: number): Hit[] {
     const { mesh } = this;
-    const line = Float64Array.of(...mesh.points.position(point), ...mesh.points.position(point));
+    const line = float64s(6);
+    for (let k = 0; k < 3; k++) line[k] = line[k + 3] = mesh.points.xyz[3 * point + k];
     line[axis] = start;
     line[axis + 3] = end;
-    const box = new Float64Array(6);
+    const box = float64s(6);
     const hits: Hit[] = [];
     const test = (triangle: number): void => {
       writeElementBox(mesh, triangle, box, 0);
       const facing = boxesMeet(box, 0, line, 0) ? this.facing(triangle, point, axis) : 0;
-      if (facing !== 0) hits.push({ triangle, isFromBehind: facing > 0, near: box[axis], far: box[axis + 3] });
+      if (facing !== 0)
+        hits.push({ triangle, isFromBehind: facing > 0, near: box[axis], far: box[axis + 3], mesh, index: triangle });
     };
-    if (this.scans++ < SCANS_BEFORE_TREE) this.scan(point, (axis + 1) % 3, test);
+    if (this.scans++ < SCANS_BEFORE_TREE) this.scan(point, axis, test);
     else (this.tree ??= treeOfElements(mesh, mesh.triangles.length / 3)).search(line, test);
-    return hits.sort((p, q) => (p.far < q.near ? -1 : q.far < p.near ? 1 : this.compareDepths(p, q, point, axis)));
+    return hits;
   }
 
-  /** Visits the triangles that reach a point's level along one axis. */
+  /** Visits the triangles that lie wholly to no side of the line through a point. */
   private scan(point: number, axis: number, visit: (triangle: number) => void): void {
     const { triangles, points } = this.mesh;
     const { xyz } = points;
-    const level = xyz[3 * point + axis];
+    const u = (axis + 1) % 3,
+      v = (axis + 2) % 3;
+    const atU = xyz[3 * point + u],
+      atV = xyz[3 * point + v];
+    const codes = uint8s(points.count);
+    for (let id = 0; id < codes.length; id++) {
+      const x = xyz[3 * id + u],
+        y = xyz[3 * id + v];
+      codes[id] = +(x < atU) | (+(x > atU) << 1) | (+(y < atV) << 2) | (+(y > atV) << 3);
+    }
     for (let at = 0; at < triangles.length; at += 3) {
-      const a = xyz[3 * triangles[at] + axis],
-        b = xyz[3 * triangles[at + 1] + axis],
-        c = xyz[3 * triangles[at + 2] + axis];
-      if ((a <= level || b <= level || c <= level) && (a >= level || b >= level || c >= level)) visit(at / 3);
+      if ((codes[triangles[at]] & codes[triangles[at + 1]] & codes[triangles[at + 2]]) === 0) visit(at / 3);
     }
   }
 
@@ -99,8 +141,8 @@ export class RayCaster {
     const { points } = this.mesh;
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
     const at = points.exact(point);
-    const p = points.exactPlane(...planeOf(this.mesh, first.triangle));
-    const q = points.exactPlane(...planeOf(this.mesh, second.triangle));
+    const p = planeOfHit(first);
+    const q = planeOfHit(second);
     // A plane n lies at the depth −(rest + ε nᵤ + ε² nᵥ) / n[axis].
     const rest = (n: Homogeneous): bigint => n[u] * at[u] + n[v] * at[v] + n[3] * at[3];
     const compare = (ofP: bigint, ofQ: bigint): number => signOf(ofQ * p[axis] - ofP * q[axis]);

@@ -3,6 +3,7 @@ import { type Simplices, sideOfNeighbour } from "../geometry/simplices.js";
 import { type Attributes, NO_ATTRIBUTES } from "./attributes.js";
 import type { Atlas } from "./vertex-data.js";
 import type { Support, Surface } from "../geometry/curved/shapes.js";
+import { int32s } from "../geometry/arrays.js";
 
 /** In place of a region: empty space. */
 export const NO_REGION = -1;
@@ -60,21 +61,21 @@ export function bareCarrier<Points extends PointTable>(mesh: Simplices<Points>):
     dots: mesh.dots,
     usedPoints: mesh.points.count,
     smoothPoints: NO_POINTS,
-    sides: new Int32Array(2 * triangleCount).fill(NO_REGION),
-    surfaces: new Int32Array(triangleCount),
+    sides: int32s(2 * triangleCount).fill(NO_REGION),
+    surfaces: int32s(triangleCount),
     surfaceCount: 0,
     trueSurfaces: NO_SURFACES,
     guides: [],
     clearance: 0,
-    charts: new Int32Array(triangleCount),
+    charts: int32s(triangleCount),
     atlases: [],
-    segmentHosts: new Int32Array(segmentCount).fill(NO_REGION),
-    dotHosts: new Int32Array(mesh.dots.length).fill(NO_REGION),
+    segmentHosts: int32s(segmentCount).fill(NO_REGION),
+    dotHosts: int32s(mesh.dots.length).fill(NO_REGION),
     attributes: [NO_ATTRIBUTES],
-    regionAttributes: new Int32Array(0),
-    triangleAttributes: new Int32Array(triangleCount),
-    segmentAttributes: new Int32Array(segmentCount),
-    dotAttributes: new Int32Array(mesh.dots.length),
+    regionAttributes: int32s(0),
+    triangleAttributes: int32s(triangleCount),
+    segmentAttributes: int32s(segmentCount),
+    dotAttributes: int32s(mesh.dots.length),
   };
 }
 

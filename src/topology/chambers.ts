@@ -4,6 +4,8 @@ import { type Hit, RayCaster } from "../geometry/ray.js";
 import { type Simplices, cornersOf, planeOf, triangleOf } from "../geometry/simplices.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import type { EdgeTable } from "./edge-table.js";
+import { int32s, uint8s } from "../geometry/arrays.js";
+import { type Patches, findPatches } from "./patches.js";
 
 /** The chamber that reaches to infinity. */
 export const OUTSIDE = 0;
@@ -12,43 +14,29 @@ function entrySide({ triangle, isFromBehind }: Hit): number {
   return 2 * triangle + (isFromBehind ? 1 : 0);
 }
 
-/** Triangles that hang together across regular edges. All of a patch's fronts face one chamber, as do its backs. */
-interface Patches {
-  readonly ofTriangle: Int32Array;
-  /** One triangle of each patch. */
-  readonly seeds: readonly number[];
+/** Triangles that belong with a mesh but are kept apart from it, in patches that run on from its open edges. */
+export interface Remainder {
+  readonly mesh: Simplices;
+  /** For each triangle of `mesh`, its patch; −1 if it is not of the remainder. */
+  readonly patchOf: Int32Array;
+  /** The open edges, by their ends in the main mesh, each with the patch beyond it. Every patch has one. */
+  readonly borders: readonly { readonly from: number; readonly to: number; readonly patch: number }[];
 }
 
-function findPatches(edges: EdgeTable): Patches {
-  const ofTriangle = new Int32Array(edges.next.length / 3).fill(-1);
-  const stack = new Int32Array(ofTriangle.length);
-  const seeds: number[] = [];
-  for (let seed = ofTriangle.indexOf(-1); seed >= 0; seed = ofTriangle.indexOf(-1, seed)) {
-    ofTriangle[seed] = seeds.push(seed) - 1;
-    floodPatch(edges, ofTriangle, seed, stack);
+function patchesOf(edges: EdgeTable): Patches {
+  const isBarrier = edges.irregular.length === 0 ? undefined : uint8s(edges.next.length);
+  for (const first of edges.irregular) {
+    for (let half = first; isBarrier?.[half] === 0; half = edges.next[half]) isBarrier[half] = 1;
   }
-  return { ofTriangle, seeds };
+  return findPatches(edges.next, undefined, isBarrier);
 }
 
-function floodPatch(edges: EdgeTable, ofTriangle: Int32Array, seed: number, stack: Int32Array): void {
-  stack[0] = seed;
-  for (let size = 1; size > 0;) {
-    const base = 3 * stack[--size];
-    for (let half = base; half < base + 3; half++) {
-      const neighbour = triangleOf(edges.next[half]);
-      if (ofTriangle[neighbour] >= 0 || !edges.isRegular(half)) continue;
-      ofTriangle[neighbour] = ofTriangle[seed];
-      stack[size++] = neighbour;
-    }
-  }
-}
-
-/** Spreads two values a patch over the two sides of each of its triangles. */
+/** Spreads the two values that each patch has, after the first of the list, over the two sides of its triangles. */
 function bySide({ ofTriangle }: Patches, values: Int32Array): Int32Array {
-  const sides = new Int32Array(2 * ofTriangle.length);
+  const sides = int32s(2 * ofTriangle.length);
   for (let t = 0; t < ofTriangle.length; t++) {
-    sides[2 * t] = values[2 * ofTriangle[t]];
-    sides[2 * t + 1] = values[2 * ofTriangle[t] + 1];
+    sides[2 * t] = values[2 * ofTriangle[t] + 1];
+    sides[2 * t + 1] = values[2 * ofTriangle[t] + 2];
   }
   return sides;
 }
@@ -65,30 +53,53 @@ export class Chambers {
   constructor(
     private readonly mesh: Simplices,
     edges: EdgeTable,
+    remainders: readonly Remainder[] = [],
   ) {
-    this.rays = new RayCaster(mesh);
+    /** For each open half-edge, a triangle that stands for the patch beyond it. */
+    const beyond = new Map<number, number>();
+    const others = remainders.map(({ mesh: other, patchOf, borders }) => {
+      const standIns: number[] = [];
+      for (const { from, to, patch } of borders) {
+        const half = edges.find(from, to);
+        beyond.set(half, (standIns[patch] ??= triangleOf(half)));
+      }
+      return { mesh: other, standInFor: (triangle: number) => standIns[patchOf[triangle]] ?? -1 };
+    });
+    this.rays = new RayCaster(mesh, others);
     edges.sortRadially(mesh);
-    const patches = findPatches(edges);
-    const { labels, count } = this.joinSides(edges, patches).number();
-    this.ofSide = bySide(patches, labels.subarray(1));
+    const patches = patchesOf(edges);
+    const { labels, count } = this.joinSides(edges, patches, beyond).number();
+    this.ofSide = bySide(patches, labels);
     this.count = count;
     this.doors = patches.seeds;
   }
 
   /** Joins the sides of patches that bound one chamber. Member 0 is the outside, and side s of a patch is s + 1. */
-  private joinSides(edges: EdgeTable, { ofTriangle, seeds }: Patches): DisjointSets {
+  private joinSides(
+    edges: EdgeTable,
+    { ofTriangle, seeds }: Patches,
+    beyond: ReadonlyMap<number, number>,
+  ): DisjointSets {
     const chambers = new DisjointSets(2 * seeds.length + 1);
     const parts = new DisjointSets(seeds.length);
     const memberOf = (side: number): number => 2 * ofTriangle[side >> 1] + (side & 1) + 1;
-    // 1. Sides that face each other around an edge share a chamber.
+    // 1. Sides that face each other around an edge share a chamber, and so do those that a remainder's patch links.
     for (const first of edges.irregular) {
-      for (const half of edges.around(first)) {
+      const standIn = edges.next[first] === first ? beyond.get(first) : undefined;
+      if (standIn !== undefined) {
+        for (const side of [0, 1]) chambers.join(memberOf(2 * triangleOf(first) + side), memberOf(2 * standIn + side));
+        parts.join(ofTriangle[triangleOf(first)], ofTriangle[standIn]);
+        continue;
+      }
+      let half = first;
+      do {
         chambers.join(memberOf(edges.leadingSide(half)), memberOf(edges.leadingSide(edges.next[half]) ^ 1));
         parts.join(ofTriangle[triangleOf(first)], ofTriangle[triangleOf(half)]);
-      }
+        half = edges.next[half];
+      } while (half !== first);
     }
     // 2. So do sides that face each other along a line. One line through an edge-connected part ties it to the rest.
-    const isPierced = new Uint8Array(seeds.length);
+    const isPierced = uint8s(seeds.length);
     seeds.forEach((seed, patch) => {
       if (isPierced[parts.find(patch)]) return;
       let behind = OUTSIDE;

@@ -1,9 +1,11 @@
+import { int32s } from "../geometry/arrays.js";
+
 /** Union-find over 0 … size − 1. A set is named by its least member, so names do not depend on the order of joins. */
 export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(size: number) {
-    this.parents = new Int32Array(size);
+    this.parents = int32s(size);
     for (let i = 0; i < size; i++) this.parents[i] = i;
   }
 
@@ -24,7 +26,7 @@ export class DisjointSets {
   /** Numbers the sets from 0, in the order of their least members. */
   number(): { labels: Int32Array; count: number } {
     const { parents } = this;
-    const labels = new Int32Array(parents.length);
+    const labels = int32s(parents.length);
     let count = 0;
     for (let i = 0; i < parents.length; i++) labels[i] = parents[i] === i ? count++ : labels[parents[i]];
     return { labels, count };

@@ -1,9 +1,10 @@
 import { type Simplices, nextHalf, previousHalf, sideOfNeighbour, triangleOf } from "../geometry/simplices.js";
+import { int32s } from "../geometry/arrays.js";
 
 const NOT_FIRST = -2;
 
 function countOccurrences(corners: Uint32Array, pointCount: number): Int32Array {
-  const counts = new Int32Array(pointCount);
+  const counts = int32s(pointCount);
   for (let half = 0; half < corners.length; half++) counts[corners[half]]++;
   return counts;
 }
@@ -24,9 +25,9 @@ export class EdgeTable {
     readonly corners: Uint32Array,
     pointCount: number,
   ) {
-    this.next = new Int32Array(corners.length);
-    this.links = new Int32Array(corners.length);
-    this.lists = new Int32Array(pointCount).fill(-1);
+    this.next = int32s(corners.length);
+    this.links = int32s(corners.length);
+    this.lists = int32s(pointCount).fill(-1);
     this.valences = countOccurrences(corners, pointCount);
     this.fileHalves();
     this.irregular = this.findIrregular();
@@ -35,7 +36,7 @@ export class EdgeTable {
   private fileHalves(): void {
     const { corners, next, links, lists } = this;
     // Each first half-edge remembers its other end, so that a search reads no triangle.
-    const farEnds = new Int32Array(corners.length);
+    const farEnds = int32s(corners.length);
     for (let base = 0; base < corners.length; base += 3) {
       for (let half = base; half < base + 3; half++) {
         const a = corners[half];

@@ -1,6 +1,7 @@
 import { areCollinear } from "../geometry/predicates.js";
 import { type Simplices, nextHalf, previousHalf, triangleOf } from "../geometry/simplices.js";
 import { EdgeTable } from "./edge-table.js";
+import { int32s, uint32s } from "../geometry/arrays.js";
 
 /** Whether triangles t and u, alone on an edge, count as one piece. `apex` is the corner of u off that edge. */
 export type Joins = (t: number, u: number, apex: number) => boolean;
@@ -16,7 +17,7 @@ function trianglesAround(triangles: Uint32Array, isFlagged: Uint8Array): number[
 
 /** The three numbers that a per-corner array holds for each of the chosen triangles. */
 export function pickTriangles(corners: Uint32Array, chosen: ArrayLike<number>): Uint32Array {
-  const picked = new Uint32Array(3 * chosen.length);
+  const picked = uint32s(3 * chosen.length);
   for (let i = 0; i < chosen.length; i++) {
     const at = 3 * chosen[i];
     picked[3 * i] = corners[at];
@@ -54,11 +55,11 @@ export class Skeleton {
     const corners = this.focused ? pickTriangles(mesh.triangles, this.focused) : mesh.triangles;
     const edges = (this.edges = new EdgeTable(corners, pointCount));
     this.links = [];
-    this.linkOf = new Int32Array(corners.length).fill(-1);
-    this.degrees = new Int32Array(pointCount);
-    this.linksAt = new Int32Array(2 * pointCount);
-    this.cornerCounts = new Int32Array(pointCount);
-    this.anyCorner = new Int32Array(pointCount);
+    this.linkOf = int32s(corners.length).fill(-1);
+    this.degrees = int32s(pointCount);
+    this.linksAt = int32s(2 * pointCount);
+    this.cornerCounts = int32s(pointCount);
+    this.anyCorner = int32s(pointCount);
 
     for (let at = 0; at < mesh.segments.length; at += 2) {
       const a = mesh.segments[at],

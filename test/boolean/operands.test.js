@@ -404,3 +404,11 @@ test("a bent polygon whose sides cross as seen from its axis is a sound operand"
     }
   }
 });
+
+test("positions without indices are one triangle after another", () => {
+  const indexed = box({ min: [0, 0, 0], max: [1, 2, 3] }).toMesh();
+  const corners = Array.from(indexed.triangles, (at) => [...indexed.positions.slice(3 * at, 3 * at + 3)]);
+  const mesh = { positions: new Float32Array(corners.flat()), triangles: undefined };
+  expect(solid(mesh).summary()).toEqual(solid(indexed).summary());
+  expect(() => solid({ ...mesh, indices: [0, 1, 2] })).toThrow(/no triangles or faces/);
+});

@@ -1,5 +1,4 @@
 // Decides which facets count as one face, and which links as one edge, within a tolerance. Nothing moves.
-import type { Arrangement } from "../../classify/arrangement.js";
 import type { Selection } from "../../classify/selection.js";
 import { largestCoordinate } from "../../geometry/bounds.js";
 import { roundingMargin } from "../../geometry/oriented-box.js";
@@ -14,6 +13,9 @@ import {
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import type { Skeleton } from "../../topology/skeleton.js";
 import { FloatPlane, distance, isNearSegment, longestSide } from "./distances.js";
+import { uint8s } from "../../geometry/arrays.js";
+import { adjacencyOf } from "../../topology/adjacency.js";
+import type { Carrier } from "../../topology/carrier.js";
 
 /** Facets that turn by more than a degree are not one face, however small they are. */
 const FLAT_COSINE = Math.cos(Math.PI / 180);
@@ -33,7 +35,8 @@ export interface Surfaces {
  * be on one face are left out. This runs over the whole result, so it spells out its arithmetic.
  */
 function findLevelPairs(
-  { mesh, edges: { next } }: Arrangement,
+  mesh: Simplices,
+  next: Int32Array,
   surfaces: Int32Array,
   isWanted: Uint8Array,
   isSearched: Uint8Array,
@@ -84,14 +87,37 @@ function findClearance(
   // The margin lets the answer serve the next operation too, whose default tolerance differs a little.
   let clearance = CLEARANCE_MARGIN * tolerance;
   const isClear = soup.clearances.map((known) => known >= tolerance);
-  const isSearched = new Uint8Array(owners.length);
+  const isSearched = uint8s(owners.length);
   for (let t = 0; t < owners.length; t++) isSearched[t] = owners[t] >= 0 && isClear[owners[t]] ? 0 : 1;
   for (const { halves } of seams) for (const half of halves) isSearched[triangleOf(half)] = 1;
-  const pairs = findLevelPairs(arrangement, given.ofTriangle, isWanted, isSearched, clearance);
-  for (let at = 0; at < pairs.length; at += 2)
-    if (!areCoplanar(mesh, triangleOf(pairs[at]), triangleOf(pairs[at + 1]))) return 0;
+  if (
+    !areAllCoplanar(
+      mesh,
+      findLevelPairs(mesh, arrangement.edges.next, given.ofTriangle, isWanted, isSearched, clearance),
+    )
+  )
+    return 0;
   for (const known of soup.clearances) if (known >= tolerance) clearance = Math.min(clearance, known);
   return clearance;
+}
+
+/** The clearance of the flat faces of an operand whose other faces are curved; undefined if it is below the tolerance. */
+export function clearanceOf(operand: Carrier, tolerance: number): number | undefined {
+  if (operand.clearance >= tolerance) return operand.clearance;
+  const { surfaces, surfaceCount } = operand;
+  const isFlat =
+    surfaceCount === 0 ? uint8s(surfaces.length).fill(1) : Uint8Array.from(surfaces, (id) => (id === 0 ? 1 : 0));
+  const clearance = CLEARANCE_MARGIN * tolerance;
+  return areAllCoplanar(
+    operand,
+    findLevelPairs(operand, adjacencyOf(operand).next, surfaces, isFlat, isFlat, clearance),
+  )
+    ? clearance
+    : undefined;
+}
+
+function areAllCoplanar(mesh: Simplices, pairs: readonly number[]): boolean {
+  return pairs.every((half, at) => at % 2 === 1 || areCoplanar(mesh, triangleOf(half), triangleOf(pairs[at + 1])));
 }
 
 function areCoplanar(mesh: Simplices, t: number, u: number): boolean {
@@ -132,7 +158,7 @@ export function joinNearlyFlat(
   const { trueSurfaces } = arrangement.soup;
   const isFlat =
     trueSurfaces.size === 0 ? isWanted : isWanted.map((is, t) => (trueSurfaces.has(given.ofTriangle[t]) ? 0 : is));
-  const pairs = findLevelPairs(arrangement, given.ofTriangle, isFlat, isFlat, reach);
+  const pairs = findLevelPairs(mesh, arrangement.edges.next, given.ofTriangle, isFlat, isFlat, reach);
   const joined: number[] = [];
   const bent: number[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
@@ -158,7 +184,7 @@ export function joinNearlyFlat(
       u = triangleOf(other);
     if (isFlat[t] && isFlat[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
   });
-  const isBent = new Uint8Array(first + isWanted.length).fill(1, 0, first);
+  const isBent = uint8s(first + isWanted.length).fill(1, 0, first);
   for (const t of bent) isBent[sets.find(memberOf(t))] = 1;
   const ofTriangle = given.ofTriangle.map((_, t) => isBent[sets.find(memberOf(t))] * sets.find(memberOf(t)));
   return { ofTriangle, count: given.count + isWanted.length, clearance: 0 };

@@ -1,0 +1,194 @@
+import { int32s, uint32s, uint8s } from "../../geometry/arrays.js";
+import { PointTable } from "../../geometry/point-table.js";
+import { setFlags, triangleOf } from "../../geometry/simplices.js";
+import { adjacencyOf, rememberAdjacency } from "../../topology/adjacency.js";
+import { AttributeTable } from "../../topology/attributes.js";
+import type { Carrier } from "../../topology/carrier.js";
+import { EdgeTable } from "../../topology/edge-table.js";
+import { chartCount } from "../../topology/vertex-data.js";
+import { IS_CORNER, SPANS_PLANE, compactTables } from "../compact.js";
+import type { Far } from "./divide.js";
+
+/** What becomes of the far part of one operand. */
+class Copy {
+  /** For each patch, the regions in front and behind; undefined if the result does not have it. */
+  readonly fates: (readonly [number, number] | undefined)[] = [];
+  /** For each border, its half-edge in the near result, or −1. */
+  readonly nearHalves: number[];
+  /** Each triangle's place in the result, or −1. */
+  readonly places: Int32Array;
+  readonly roles: Uint8Array;
+  readonly names: Uint32Array;
+
+  constructor(
+    readonly far: Far,
+    near: Carrier,
+    edges: EdgeTable,
+  ) {
+    this.nearHalves = far.borders.map(({ from, to, patch }) => {
+      const half = edges.find(from, to);
+      if (half >= 0) this.fates[patch] ??= [near.sides[2 * triangleOf(half)], near.sides[2 * triangleOf(half) + 1]];
+      return half;
+    });
+    this.places = int32s(far.patchOf.length);
+    this.roles = uint8s(far.mesh.points.count);
+    this.names = uint32s(far.mesh.points.count);
+  }
+
+  /** Numbers the triangles that stay, and notes what their points are needed for. Returns the next free number. */
+  place(first: number): number {
+    const { places, roles } = this;
+    const { patchOf, mesh } = this.far;
+    const { triangles, planes } = mesh;
+    const isKept = Uint8Array.from(this.fates, (fate) => (fate ? 1 : 0));
+    let next = first;
+    for (let t = 0; t < places.length; t++) {
+      if (patchOf[t] < 0 || patchOf[t] >= isKept.length || isKept[patchOf[t]] === 0) {
+        places[t] = -1;
+        continue;
+      }
+      places[t] = next++;
+      for (let at = 3 * t; at < 3 * t + 3; at++) {
+        roles[triangles[at]] = IS_CORNER;
+        if (roles[planes[at]] === 0) roles[planes[at]] = SPANS_PLANE;
+      }
+    }
+    return next;
+  }
+
+  /** Writes the triangles that stay. Those along a border get their neighbours there later. */
+  write(triangles: Uint32Array, planes: Uint32Array, sides: Int32Array, next: Int32Array): void {
+    const { places, names } = this;
+    const { patchOf, mesh } = this.far;
+    const twins = adjacencyOf(mesh).next;
+    const regions = Int32Array.from(Array.from(this.fates, (fate) => fate ?? [0, 0]).flat());
+    for (let t = 0; t < places.length; t++) {
+      const place = places[t];
+      if (place < 0) continue;
+      sides[2 * place] = regions[2 * patchOf[t]];
+      sides[2 * place + 1] = regions[2 * patchOf[t] + 1];
+      for (let k = 0; k < 3; k++) {
+        const twin = twins[3 * t + k];
+        const neighbour = triangleOf(twin);
+        triangles[3 * place + k] = names[mesh.triangles[3 * t + k]];
+        planes[3 * place + k] = names[mesh.planes[3 * t + k]];
+        next[3 * place + k] = twin + 3 * (places[neighbour] - neighbour);
+      }
+    }
+  }
+
+  writeLabels(target: Int32Array, source: Int32Array, rename: (label: number) => number): void {
+    this.places.forEach((place, t) => {
+      if (place >= 0 && source[t] !== 0) target[place] = rename(source[t]);
+    });
+  }
+}
+
+/** The points of the whole result, the corners first. A point that the near result has is taken from there. */
+function joinPoints(near: Carrier, copies: readonly Copy[]) {
+  const roles = uint8s(near.points.count);
+  setFlags(roles, near.planes, SPANS_PLANE);
+  for (const corners of [near.triangles, near.segments, near.dots]) setFlags(roles, corners, IS_CORNER);
+  const shared = copies.map(({ far: { soupNames }, roles: own }) => {
+    const list: number[] = [];
+    for (let point = 0; point < own.length; point++) {
+      if (soupNames[point] === 0 || own[point] === 0) continue;
+      roles[soupNames[point] - 1] = Math.max(roles[soupNames[point] - 1], own[point]);
+      own[point] = 0;
+      list.push(point);
+    }
+    return list;
+  });
+  const names = uint32s(roles.length);
+  const tables = [
+    ...copies.map(({ far, ...copy }) => ({ source: far.mesh.points, ...copy })),
+    { source: near.points, roles, names },
+  ];
+  const { points, usedPoints } = PointTable.chosenFrom(tables, [IS_CORNER, SPANS_PLANE]);
+  copies.forEach((copy, i) => {
+    for (const point of shared[i]) copy.names[point] = names[copy.far.soupNames[point] - 1];
+  });
+  const smoothPoints = new Set<number>();
+  for (const point of near.smoothPoints) if (roles[point] === IS_CORNER) smoothPoints.add(names[point]);
+  // The near part ends at its border, so only the operand knows which points there are smooth.
+  for (const { far, names: own, roles: ownRoles } of copies) {
+    for (const { from } of far.borders) if (roles[from] === IS_CORNER) smoothPoints.delete(names[from]);
+    const onBorders = new Set(far.borders.map(({ from }) => from).filter((point) => roles[point] === IS_CORNER));
+    for (const point of far.mesh.smoothPoints) {
+      if (ownRoles[point] === IS_CORNER || onBorders.has(far.soupNames[point] - 1)) smoothPoints.add(own[point]);
+    }
+  }
+  return { points, usedPoints, smoothPoints, names };
+}
+
+/**
+ * The whole result, from that of the near parts on the points of their soup. Undefined if a flat face that runs on into
+ * a far part has been joined to another, so that the operation has to be done whole.
+ */
+export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carrier[]): Carrier | undefined {
+  const edges = new EdgeTable(near.triangles, near.points.count);
+  const copies = fars.map((far) => new Copy(far, near, edges));
+  const isRenumbered = (half: number): boolean =>
+    half >= 0 && near.surfaces[triangleOf(half)] !== 0 && !near.trueSurfaces.has(near.surfaces[triangleOf(half)]);
+  if (copies.some(({ nearHalves }) => nearHalves.some(isRenumbered))) return undefined;
+
+  const first = copies.reduce((next, copy) => copy.place(next), 0);
+  const count = first + near.surfaces.length;
+  const { names, ...points } = joinPoints(near, copies);
+  const [triangles, planes, sides, next] = [
+    uint32s(3 * count),
+    uint32s(3 * count),
+    int32s(2 * count),
+    int32s(3 * count),
+  ];
+  for (let at = 0; at < near.triangles.length; at++) {
+    triangles[3 * first + at] = names[near.triangles[at]];
+    planes[3 * first + at] = names[near.planes[at]];
+    next[3 * first + at] = 3 * first + edges.next[at];
+  }
+  sides.set(near.sides, 2 * first);
+  const labelsOf = (own: Int32Array, isUsed: boolean): Int32Array => {
+    const labels = int32s(count);
+    if (isUsed) labels.set(own, first);
+    return labels;
+  };
+  const surfaces = labelsOf(near.surfaces, near.surfaceCount > 0);
+  const charts = labelsOf(near.charts, near.atlases.length > 0);
+  const triangleAttributes = labelsOf(near.triangleAttributes, near.attributes.length > 1);
+  const table = new AttributeTable();
+  for (const attributes of near.attributes) table.add(attributes);
+  const numbers = new Map(Array.from(near.trueSurfaces, ([id, support]) => [support, id]));
+
+  for (const copy of copies) {
+    const { mesh, owner, farHalves } = copy.far;
+    copy.write(triangles, planes, sides, next);
+    copy.nearHalves.forEach((half, i) => {
+      if (half < 0) return;
+      const own = 3 * copy.places[triangleOf(farHalves[i])] + (farHalves[i] % 3);
+      next[(next[own] = 3 * first + half)] = own;
+    });
+    const surfaceNames = new Map(Array.from(mesh.trueSurfaces, ([id, support]) => [id, numbers.get(support)]));
+    if (surfaceNames.size > 0) copy.writeLabels(surfaces, mesh.surfaces, (id) => surfaceNames.get(id) as number);
+    const attributeNames = mesh.attributes.map((attributes) => table.add(attributes));
+    if (attributeNames.length > 1)
+      copy.writeLabels(triangleAttributes, mesh.triangleAttributes, (index) => attributeNames[index]);
+    const chartsBefore = chartCount(parts.slice(0, owner).flatMap(({ atlases }) => atlases));
+    if (mesh.atlases.length > 0) copy.writeLabels(charts, mesh.charts, (chart) => chart + chartsBefore);
+  }
+  const irregular = edges.irregular.map((half) => 3 * first + half).filter((half) => next[half] >= 3 * first);
+  rememberAdjacency(triangles, { next, irregular });
+  const [segments, dots] = [near.segments, near.dots].map((list) => list.map((point) => names[point]));
+  return compactTables({
+    ...near,
+    ...points,
+    triangles,
+    planes,
+    segments,
+    dots,
+    sides,
+    surfaces,
+    charts,
+    triangleAttributes,
+    attributes: table.values,
+  });
+}
