@@ -1,6 +1,6 @@
 import type { Selection } from "../classify/selection.js";
 import type { PointPool } from "../geometry/point-pool.js";
-import { setFlags, triangleOf } from "../geometry/simplices.js";
+import { NO_INDICES, setFlags, triangleOf } from "../geometry/simplices.js";
 import { type Carrier, NO_POINTS, NO_REGION, ON_ELEMENTS, areOnOneSurface } from "../topology/carrier.js";
 import { CellLabels } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
@@ -11,9 +11,40 @@ import { type Keep, Structure } from "./structure.js";
 import { type Groundwork, listDots } from "./assemble-dots.js";
 import { type Listed, asDots, asSegments } from "./carrier-parts.js";
 import { int32s, uint32s } from "../geometry/arrays.js";
+import { writable } from "../topology/writable.js";
 
 /** The rank orders segments by the operand that they come from. */
 type RankedSegment = Listed & { readonly rank: number };
+
+const NO_LABELS = new Int32Array(0);
+
+function writeSides(
+  sides: Int32Array,
+  kept: Uint32Array,
+  chamberOfSide: Int32Array,
+  regionOfChamber: Int32Array,
+): void {
+  for (let i = 0; i < kept.length; i++) {
+    sides[2 * i] = regionOfChamber[chamberOfSide[2 * kept[i]]];
+    sides[2 * i + 1] = regionOfChamber[chamberOfSide[2 * kept[i] + 1]];
+  }
+}
+
+function swap(list: Uint32Array | Int32Array, at: number): void {
+  const first = list[at];
+  list[at] = list[at + 1];
+  list[at + 1] = first;
+}
+
+/** Turns the boundary's triangles to face out of the material, so that the edges between them are regular. */
+function turnOutward(triangles: Uint32Array, planes: Uint32Array, sides: Int32Array): void {
+  for (let t = 0; 2 * t < sides.length; t++) {
+    if (sides[2 * t] < 0 || sides[2 * t + 1] >= 0) continue;
+    swap(triangles, 3 * t + 1);
+    swap(planes, 3 * t + 1);
+    swap(sides, 2 * t);
+  }
+}
 
 /** Builds the carrier of a selection: what bounds its point set, and the structure that stays inside. */
 export function assemble(selection: Selection, keep: Keep, tolerance: number): Carrier<PointPool> {
@@ -68,36 +99,37 @@ class Assembly implements Groundwork {
   }
 
   build(): Carrier<PointPool> {
-    const faces = this.buildFaces();
-    const segments = this.listSegments(faces);
-    const withSegments = { ...faces, ...asSegments(segments) };
-    const withEdges = { ...withSegments, smoothPoints: this.smoothness.pointsOf(withSegments) };
-    if (this.keep === "none" && this.inheritance.isNeeded) this.blendAttributes(withEdges, segments);
-    return { ...withEdges, ...asDots(listDots(withEdges, this)) };
+    const carrier = writable(this.buildFaces());
+    const segments = this.listSegments(carrier);
+    if (segments.length > 0) Object.assign(carrier, asSegments(segments));
+    carrier.smoothPoints = this.smoothness.pointsOf(carrier);
+    if (this.keep === "none" && this.inheritance.isNeeded) this.blendAttributes(carrier, segments);
+    const dots = listDots(carrier, this);
+    return dots.length > 0 ? Object.assign(carrier, asDots(dots)) : carrier;
   }
 
   private buildFaces(): Carrier<PointPool> {
     const { kept, inheritance, regionOfChamber } = this;
     const { ofTriangle: surfaceOf, count: surfaceCount } = this.smoothness.surfaces;
     const { mesh, soup, chambers } = this.selection.arrangement;
+    const [triangles, planes] = [pickTriangles(mesh.triangles, kept), pickTriangles(mesh.planes, kept)];
     const sides = int32s(2 * kept.length);
-    const surfaces = int32s(kept.length);
-    const triangleAttributes = int32s(kept.length);
-    for (let i = 0; i < kept.length; i++) {
-      const t = kept[i];
-      sides[2 * i] = regionOfChamber[chambers.ofSide[2 * t]];
-      sides[2 * i + 1] = regionOfChamber[chambers.ofSide[2 * t + 1]];
-      if (surfaceCount > 0) surfaces[i] = surfaceOf[t];
-      if (inheritance.isNeeded) triangleAttributes[i] = inheritance.ofTriangle[t];
-    }
-    const pick = (corners: Uint32Array): Uint32Array =>
-      3 * kept.length === corners.length ? corners : pickTriangles(corners, kept);
+    writeSides(sides, kept, chambers.ofSide, regionOfChamber);
+    turnOutward(triangles, planes, sides);
+    const labelsOf = (labels: Int32Array, areUsed: boolean): Int32Array =>
+      areUsed ? Int32Array.from(kept, (t) => labels[t]) : int32s(kept.length);
+    const surfaces = labelsOf(surfaceOf, surfaceCount > 0);
+    const triangleAttributes = labelsOf(inheritance.ofTriangle, inheritance.isNeeded);
     return {
       points: mesh.points,
-      triangles: pick(mesh.triangles),
-      planes: pick(mesh.planes),
-      ...asSegments([]),
-      ...asDots([]),
+      triangles,
+      planes,
+      segments: NO_INDICES,
+      segmentHosts: NO_LABELS,
+      segmentAttributes: NO_LABELS,
+      dots: NO_INDICES,
+      dotHosts: NO_LABELS,
+      dotAttributes: NO_LABELS,
       usedPoints: mesh.points.count,
       smoothPoints: NO_POINTS,
       sides,
@@ -125,8 +157,10 @@ class Assembly implements Groundwork {
     const listing: RankedSegment[] = [];
     selection.seams.forEach((seam, index) => {
       if (!selection.holdsSeam[index]) return;
-      const halves = seam.halves.filter((half) => positions[triangleOf(half)] >= 0);
       const attributes = this.inheritance.ofSeam(seam);
+      const isOnResult = (half: number): boolean => positions[triangleOf(half)] >= 0;
+      if (!structure.hasSeam[index] && !this.inheritance.isNeeded && seam.halves.some(isOnResult)) return;
+      const halves = seam.halves.filter(isOnResult);
       const host = halves.length > 0 ? ON_ELEMENTS : this.regionOfChamber[seam.chamber];
       const [t, u] = halves.map((half) => positions[triangleOf(half)]);
       const isImplied = (): boolean =>

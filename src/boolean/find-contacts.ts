@@ -5,6 +5,7 @@ import { type ContactListener, ContactTester, type Trace } from "../geometry/con
 import { cornersOf, elementCount } from "../geometry/simplices.js";
 import type { Neighbourhood } from "./gather.js";
 import { float64s, uint8s } from "../geometry/arrays.js";
+import { findPlainStars } from "../geometry/plain-stars.js";
 
 /** All the places where a soup's elements meet other than in a shared corner or edge. No point is constructed yet. */
 export class Contacts implements ContactListener {
@@ -133,9 +134,26 @@ export function contactsAround(soup: Soup, hasMoved: Uint8Array): Contacts {
   return contacts;
 }
 
-/** The contacts among all the elements of input that has not been read into a model yet. */
-export function contactsWithin(soup: Soup): Contacts {
+/**
+ * The contacts among all the elements of input that has not been read into a model yet.
+ * @param isManifold whether each edge lies between exactly two triangles that face the same way
+ */
+export function contactsWithin(soup: Soup, isManifold = false): Contacts {
   const contacts = new Contacts(soup);
-  treeOfElements(soup, elementCount(soup)).pairs(new ContactTester(soup, contacts).test);
+  const { test } = new ContactTester(soup, contacts);
+  const { triangles } = soup;
+  const isPlain = isManifold ? findPlainStars(soup.points, triangles) : undefined;
+  const testUnlessPlain = (t: number, u: number): void => {
+    for (let at = 3 * t; at < 3 * t + 3; at++) {
+      const point = triangles[at];
+      if (
+        (point === triangles[3 * u] || point === triangles[3 * u + 1] || point === triangles[3 * u + 2]) &&
+        isPlain?.[point]
+      )
+        return;
+    }
+    test(t, u);
+  };
+  treeOfElements(soup, elementCount(soup)).pairs(isPlain ? testUnlessPlain : test);
   return contacts;
 }

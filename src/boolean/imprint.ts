@@ -3,7 +3,7 @@
 // a crossing of two, so neighbouring triangulations agree without being told.
 import { type Imprint, SHARED, type Soup } from "../classify/arrangement.js";
 import { comparePoints, orient2d, viewAxis } from "../geometry/predicates.js";
-import { cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
+import { NO_INDICES, cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
 import { Triangulation } from "../geometry/triangulation.js";
 import { addToList } from "../topology/lists.js";
 import { type Cut, Cuts } from "./cuts.js";
@@ -20,6 +20,7 @@ interface Pieces {
 }
 
 const NO_SOURCES: readonly number[] = [];
+const NO_SEGMENTS = { segments: NO_INDICES, dots: NO_INDICES, segmentSources: [], dotSources: [] };
 const FACETS_PER_REPORT = 512;
 
 /** @param isRaw whether the soup is input that may overlap itself, rather than models */
@@ -41,23 +42,22 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
     for (const triangle of triangles) isReplaced[triangle] = 1;
     splitFacet(soup, panels, cuts, triangles, pieces);
   }
-  const { triangles, planes, ...provenance } = joinTriangles(soup, isReplaced, pieces);
-  const { segments, dots, ...lowerSources } = splitSegments(soup, cuts.onSegments);
-  return {
-    soup,
-    mesh: { points: soup.points, triangles, planes, segments, dots },
-    ...provenance,
-    ...lowerSources,
-  };
+  return imprintOf(soup, joinTriangles(soup, isReplaced, pieces), cuts.onSegments);
+}
+
+function imprintOf(soup: Soup, faces: ReturnType<typeof joinTriangles>, splits?: Cuts["onSegments"]): Imprint {
+  const { triangles, planes, owners, firstSources, pieceSources } = faces;
+  const { segments, dots, segmentSources, dotSources } =
+    soup.segments.length + soup.dots.length === 0 ? NO_SEGMENTS : splitSegments(soup, splits);
+  const mesh = { points: soup.points, triangles, planes, segments, dots };
+  return { soup, mesh, owners, firstSources, pieceSources, segmentSources, dotSources };
 }
 
 function untouched(soup: Soup): Imprint {
-  const { points, triangles, planes, triangleOwners: owners } = soup;
+  const { triangles, planes, triangleOwners: owners } = soup;
   const firstSources = int32s(owners.length);
   for (let t = 0; t < firstSources.length; t++) firstSources[t] = 2 * t;
-  const { segments, dots, ...lowerSources } = splitSegments(soup, new Map());
-  const mesh = { points, triangles, planes, segments, dots };
-  return { soup, mesh, owners, firstSources, sharedSources: new Map(), ...lowerSources };
+  return imprintOf(soup, { triangles, planes, owners, firstSources, pieceSources: [] });
 }
 
 /** Triangulates a facet along its cuts and its panels' sides. The pieces face the way of its first triangle. */
@@ -74,20 +74,19 @@ function splitFacet(soup: Soup, panels: Panels, cuts: Cuts, triangles: readonly 
       else constraints.push({ from, to: soup.triangles[nextHalf(half)], across: -1, half });
     }
   }
-  const view = viewAxis(points, ...planeOf(soup, facet));
-  const facing = orient2d(points, view, ...planeOf(soup, facet));
-  const triangulation = new Triangulation(
-    points,
-    view,
-    loosePoints,
-    constraints.concat(marks?.cuts ?? []),
-    (first, second) => cuts.cross(facet, view, first, second),
+  for (const cut of marks?.cuts ?? []) constraints.push(cut);
+  const [p, q, r] = planeOf(soup, facet);
+  const view = viewAxis(points, p, q, r);
+  const facing = orient2d(points, view, p, q, r);
+  const triangulation = new Triangulation(points, view, loosePoints, constraints, (first, second) =>
+    cuts.cross(facet, view, first, second),
   );
   triangulation.fill(
     NO_SOURCES,
     (sources, { half }) => {
       if (half < 0) return sources;
       const panel = panels.panelOf(triangleOf(half));
+      if (sources.length === 0 && panel === facet) return [2 * panel];
       const others = sources.filter((source) => source >> 1 !== panel);
       if (others.length < sources.length) return others.length === 0 ? NO_SOURCES : others;
       others.push(2 * panel + (panel === facet || orient2d(points, view, ...planeOf(soup, panel)) === facing ? 0 : 1));
@@ -108,7 +107,6 @@ function joinTriangles(soup: Soup, isReplaced: Uint8Array, pieces: Pieces) {
   const planes = uint32s(3 * count);
   const owners = int32s(count);
   const firstSources = int32s(count);
-  const sharedSources = new Map<number, readonly number[]>();
   let next = 0;
   for (let t = 0; t < isReplaced.length; t++) {
     if (isReplaced[t]) continue;
@@ -122,20 +120,19 @@ function joinTriangles(soup: Soup, isReplaced: Uint8Array, pieces: Pieces) {
   triangles.set(pieces.corners, 3 * next);
   pieces.sources.forEach((sources, piece) => {
     for (let k = 0; k < 3; k++) planes[3 * next + k] = soup.planes[3 * pieces.facets[piece] + k];
-    if (sources.length > 1) sharedSources.set(next, sources);
     owners[next] = sources.length > 1 ? SHARED : soup.triangleOwners[sources[0] >> 1];
     firstSources[next++] = sources[0];
   });
-  return { triangles, planes, owners, firstSources, sharedSources };
+  return { triangles, planes, owners, firstSources, pieceSources: pieces.sources };
 }
 
 /** Splits segments at the points on them, and merges the pieces and the dots that coincide. */
-function splitSegments(soup: Soup, splits: ReadonlyMap<number, readonly number[]>) {
+function splitSegments(soup: Soup, splits: Cuts["onSegments"] | undefined) {
   const ends: number[] = [];
   const sourcesByEnds = new Map<number, number[]>();
   for (let segment = 0; segment < soup.segmentOwners.length; segment++) {
     const element = soup.surfaces.length + segment;
-    const chain = [...new Set(cornersOf(soup, element).concat(splits.get(element) ?? []))];
+    const chain = [...new Set(cornersOf(soup, element).concat(splits?.get(element) ?? []))];
     chain.sort((a, b) => comparePoints(soup.points, a, b));
     for (let i = 1; i < chain.length; i++) {
       const key = chain[i - 1] * soup.points.count + chain[i];

@@ -19,29 +19,38 @@ import { toleranceFor } from "./tolerance/snap.js";
 import { AttributeTable, type Attributes } from "../topology/attributes.js";
 import { int32s } from "../geometry/arrays.js";
 import { rememberAdjacency } from "../topology/adjacency.js";
+import { writable } from "../topology/writable.js";
 
 /** What a tessellation stands for. A raw surface that has these fields hands them on to its carrier. */
 export type Curvature = Pick<Carrier, "smoothPoints" | "trueSurfaces" | "guides">;
 
-/** A raw surface whose faces may have attributes, by their number in `surfaces`. */
-export interface PaintedSurface extends RawSurface {
-  readonly faceAttributes?: readonly Attributes[];
-}
+/** A raw surface that may be curved, and whose faces may have attributes, by their number in `surfaces`. */
+export type PaintedSurface = RawSurface &
+  (Curvature | Partial<Record<keyof Curvature, undefined>>) & { readonly faceAttributes?: readonly Attributes[] };
 
 /** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
-function soupOfSurface({ faceAttributes, ...surface }: PaintedSurface, regionCount: number): Soup {
-  const { points, triangles, ...labels } = filterTriangles(
+function soupOfSurface(surface: PaintedSurface, regionCount: number): Soup {
+  const { points, faceAttributes, smoothPoints, trueSurfaces, guides } = surface;
+  const { triangles, surfaces, surfaceCount, charts, atlases } = filterTriangles(
     surface,
-    (a, b, c) => !areCollinear(surface.points, a, b, c),
+    (a, b, c) => !areCollinear(points, a, b, c),
   );
-  const carrier = bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES });
-  const table = new AttributeTable();
-  const indices = faceAttributes?.map((attributes) => table.add(attributes));
-  const painted = indices && {
-    attributes: table.values,
-    triangleAttributes: labels.surfaces.map((face) => indices[face]),
-  };
-  return soupOf({ ...carrier, ...labels, ...painted, regionAttributes: int32s(regionCount) });
+  const carrier = writable(
+    bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES }),
+  );
+  carrier.surfaces = surfaces;
+  carrier.surfaceCount = surfaceCount;
+  carrier.charts = charts;
+  carrier.atlases = atlases;
+  carrier.regionAttributes = int32s(regionCount);
+  if (smoothPoints) Object.assign(carrier, { smoothPoints, trueSurfaces, guides });
+  if (faceAttributes) {
+    const table = new AttributeTable();
+    const indices = faceAttributes.map((attributes) => table.add(attributes));
+    carrier.attributes = table.values;
+    carrier.triangleAttributes = surfaces.map((face) => indices[face]);
+  }
+  return soupOf(carrier);
 }
 
 function minimalComplex(arrangement: Arrangement, membership: Membership, regularize: boolean): Carrier {
@@ -83,8 +92,9 @@ function asItStands({ soup, chambers, edges }: Arrangement, membership: Membersh
 function fillByWinding(surface: RawSurface, edges: EdgeTable, trust: boolean): Carrier {
   const soup = soupOfSurface(surface, 1);
   // Repeated and flattened triangles need the search even in a mesh that its owner vouches for.
-  const skipsSearch = trust && soup.triangles === surface.triangles && edges.irregular.length === 0;
-  const contacts = skipsSearch ? new Contacts(soup) : contactsWithin(soup);
+  const isManifold = soup.triangles === surface.triangles && edges.irregular.length === 0;
+  const skipsSearch = trust && isManifold;
+  const contacts = skipsSearch ? new Contacts(soup) : contactsWithin(soup, isManifold);
   const arrangement = withChambers(imprint(soup, contacts, true), edges);
   const membership = membershipByWinding(arrangement);
   if (membership !== undefined) {

@@ -1,4 +1,4 @@
-import { type Arrangement, sourcesOf } from "../classify/arrangement.js";
+import { type Arrangement, SHARED, sourcesOf } from "../classify/arrangement.js";
 import type { Selection } from "../classify/selection.js";
 import { setFlags } from "../geometry/simplices.js";
 import { type Carrier, areOnOneSurface } from "../topology/carrier.js";
@@ -10,12 +10,15 @@ import { findSmoothJoints } from "../topology/curved/smooth-joints.js";
 import { int32s, uint8s } from "../geometry/arrays.js";
 
 /** A triangle that lies in a bent polygon belongs to it, whatever else it lies in. Polygons that share one are one. */
-function inheritSurfaces({ soup, firstSources, sharedSources }: Arrangement, isWanted: Uint8Array): Surfaces {
+function inheritSurfaces(arrangement: Arrangement, isWanted: Uint8Array): Surfaces {
+  const { soup, owners, firstSources } = arrangement;
   if (soup.surfaceCount === 0) return { ofTriangle: int32s(firstSources.length), count: 0, clearance: 0 };
   const ofTriangle = firstSources.map((source) => soup.surfaces[source >> 1]);
   const sets = new DisjointSets(soup.surfaceCount + 1);
-  for (const [triangle, sources] of sharedSources) {
-    const bent = sources.map((source) => source >> 1).filter((source) => soup.surfaces[source] !== 0);
+  for (let triangle = owners.indexOf(SHARED); triangle >= 0; triangle = owners.indexOf(SHARED, triangle + 1)) {
+    const bent = sourcesOf(arrangement, triangle)
+      .map((source) => source >> 1)
+      .filter((source) => soup.surfaces[source] !== 0);
     const curved = bent.find((source) => soup.trueSurfaces.has(soup.surfaces[source]));
     if (bent.length > 0) ofTriangle[triangle] = soup.surfaces[curved ?? bent[0]];
     // A facet that lies in another face by chance does not make that face curved.

@@ -27,8 +27,8 @@ export interface Imprint {
   readonly mesh: Simplices<PointPool>;
   readonly owners: Int32Array;
   readonly firstSources: Int32Array;
-  /** All the sources of each `SHARED` triangle, in rising order, like the next two. */
-  readonly sharedSources: ReadonlyMap<number, readonly number[]>;
+  /** All the sources of each of the last triangles, which are the split ones, in rising order like the next two. */
+  readonly pieceSources: readonly (readonly number[])[];
   readonly segmentSources: readonly (readonly number[])[];
   readonly dotSources: readonly (readonly number[])[];
 }
@@ -41,6 +41,6 @@ export interface Arrangement extends Imprint {
 
 export function sourcesOf(imprint: Imprint, triangle: number): readonly number[] {
   return imprint.owners[triangle] === SHARED
-    ? (imprint.sharedSources.get(triangle) as number[])
+    ? imprint.pieceSources[triangle - imprint.owners.length + imprint.pieceSources.length]
     : [imprint.firstSources[triangle]];
 }

@@ -1,6 +1,6 @@
 import { triangleOf } from "../geometry/simplices.js";
 import type { EdgeTable } from "../topology/edge-table.js";
-import { type Arrangement, SHARED } from "./arrangement.js";
+import { type Arrangement, SHARED, sourcesOf } from "./arrangement.js";
 
 /** An edge of the arrangement whose fate its triangles do not settle alone. */
 export interface Seam {
@@ -15,7 +15,8 @@ export interface Seam {
 }
 
 /** The edges that lie on a segment, on several operands, or on more than two triangles. */
-export function findSeams({ mesh, edges, owners, chambers, segmentSources, sharedSources }: Arrangement): Seam[] {
+export function findSeams(arrangement: Arrangement): Seam[] {
+  const { mesh, edges, chambers, segmentSources } = arrangement;
   const seams: Seam[] = [];
   const add = (from: number, to: number, half: number, segments: readonly number[]): void => {
     const chamber = half < 0 ? chambers.holdingSegment(from, to) : chambers.ofSide[2 * triangleOf(half)];
@@ -29,12 +30,13 @@ export function findSeams({ mesh, edges, owners, chambers, segmentSources, share
     onSegments.add(half);
     add(from, to, half, sources);
   });
-  for (const half of unsettledEdges(edges, owners, sharedSources))
+  for (const half of unsettledEdges(arrangement))
     if (!onSegments.has(half)) add(edges.corners[half], edges.head(half), half, []);
   return seams;
 }
 
-function unsettledEdges(edges: EdgeTable, owners: Int32Array, sharedSources: Arrangement["sharedSources"]): number[] {
+function unsettledEdges(arrangement: Arrangement): number[] {
+  const { edges, owners } = arrangement;
   const { next } = edges;
   const halves: number[] = [];
   for (let t = 0; t < owners.length; t++) {
@@ -45,7 +47,7 @@ function unsettledEdges(edges: EdgeTable, owners: Int32Array, sharedSources: Arr
       if (
         next[next[half]] !== half ||
         owners[t] !== owners[u] ||
-        (owners[t] === SHARED && (u === t || sharedSources.get(t) !== sharedSources.get(u)))
+        (owners[t] === SHARED && (u === t || sourcesOf(arrangement, t) !== sourcesOf(arrangement, u)))
       )
         halves.push(half);
     }

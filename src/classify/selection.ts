@@ -57,7 +57,7 @@ export class Selection {
   }
 
   private selectTriangles(): Uint8Array {
-    const { owners, chambers, sharedSources } = this.arrangement;
+    const { owners, chambers } = this.arrangement;
     const { ofSide } = chambers;
     const { isFilled } = this;
     const holds = uint8s(owners.length);
@@ -67,7 +67,7 @@ export class Selection {
     for (let t = 0; t < holds.length; t++) {
       if (isFilled[ofSide[2 * t]] | isFilled[ofSide[2 * t + 1]]) holds[t] = 1;
       else if (!this.isRegularized) {
-        const source = owners[t] === SHARED ? sharedSources.get(t) : owners[t];
+        const source = owners[t] === SHARED ? sourcesOf(this.arrangement, t) : owners[t];
         if (source !== lastSource || ofSide[2 * t] !== lastChamber) {
           lastSource = source;
           lastChamber = ofSide[2 * t];
@@ -80,7 +80,8 @@ export class Selection {
   }
 
   private selectSeam(seam: Seam): boolean {
-    if (this.isFilled[seam.chamber] || seam.halves.some((half) => this.holdsTriangle[triangleOf(half)])) return true;
+    if (this.isFilled[seam.chamber]) return true;
+    for (const half of seam.halves) if (this.holdsTriangle[triangleOf(half)]) return true;
     return !this.isRegularized && this.rule(this.addSeam(new Set(), seam));
   }
 

@@ -63,11 +63,14 @@ export function scaleByPowerOfTwo(value: number, exponent: number): number {
 
 /** Writes Float64 values as integers over one power of two, which comes last in the list. */
 export function overCommonDenominator(values: readonly number[]): bigint[] {
-  const exponents = values.map(lowestBitExponent);
-  const lowest = Math.min(0, ...exponents);
-  const integers = values.map(
-    (value, i) => BigInt(scaleByPowerOfTwo(value, -exponents[i])) << BigInt(exponents[i] - lowest),
-  );
+  let lowest = 0;
+  for (const value of values) lowest = Math.min(lowest, lowestBitExponent(value));
+  const integers: bigint[] = [];
+  for (const value of values) {
+    const whole = scaleByPowerOfTwo(value, -lowest);
+    const own = Number.isFinite(whole) ? lowest : lowestBitExponent(value);
+    integers.push(own === lowest ? BigInt(whole) : BigInt(scaleByPowerOfTwo(value, -own)) << BigInt(own - lowest));
+  }
   integers.push(1n << BigInt(-lowest));
   return integers;
 }

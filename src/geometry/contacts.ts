@@ -7,6 +7,7 @@ import {
   nextHalf,
   previousHalf,
   sideOf,
+  simplicesOf,
   triangleOf,
 } from "./simplices.js";
 import { int8s } from "./arrays.js";
@@ -78,6 +79,7 @@ function featureAt(edge: number, s0: number, s1: number, s2: number): Feature {
 
 /** Decides how elements meet, by predicates alone. Equal points must have one name. */
 export class ContactTester {
+  private readonly mesh: Simplices;
   private readonly triangleCount: number;
   private readonly firstDot: number;
   /** Per triangle, its view axis plus one, negated if it looks clockwise from there; 0 until needed. */
@@ -88,10 +90,11 @@ export class ContactTester {
   private isWatched = true;
 
   constructor(
-    private readonly mesh: Simplices,
+    given: Simplices,
     private readonly listener: ContactListener,
     private readonly watch?: NearWatch,
   ) {
+    const mesh = (this.mesh = simplicesOf(given));
     this.filter = new PlaneFilter(mesh, watch?.tolerance ?? 0);
     this.triangleCount = mesh.triangles.length / 3;
     this.firstDot = this.triangleCount + mesh.segments.length / 2;
@@ -166,8 +169,12 @@ export class ContactTester {
       const isUnclear = isFirstLarger
         ? r0 === UNCLEAR || r1 === UNCLEAR || r2 === UNCLEAR
         : s0 === UNCLEAR || s1 === UNCLEAR || s2 === UNCLEAR;
-      if (place === 1 && !isUnclear) this.isWatched = true;
-      else this.noteNear(t, u);
+      if (place === 1 && !isUnclear) {
+        if (isFirstLarger) this.reportWithin(t, u, r0, r1, r2, -1);
+        else this.reportWithin(t, u, s0, s1, s2, 1);
+        return;
+      }
+      this.noteNear(t, u);
     }
 
     // 3. The exact sides.
@@ -208,6 +215,21 @@ export class ContactTester {
       endToStart,
       -this.skew(3 * t + tEnd, 3 * u + uEnd),
     );
+  }
+
+  /**
+   * Where one triangle lies over the middle of the other, they meet wherever it meets the other's plane.
+   * @param direction 1 if it is t whose corners have the given sides, −1 if it is u
+   */
+  private reportWithin(t: number, u: number, s0: number, s1: number, s2: number, direction: number): void {
+    if (s0 === 0 && s1 === 0 && s2 === 0) {
+      this.listener.overlap(t, u);
+      return;
+    }
+    const start = featureAt(fallingEdge(s0, s1, s2, direction), s0, s1, s2);
+    const end = featureAt(fallingEdge(s0, s1, s2, -direction), s0, s1, s2);
+    if (direction > 0) this.report(t, u, 0, start, end, 0, 1, 1, -1, 1, -1);
+    else this.report(t, u, 0, 0, 1, start, end, -1, -1, 1, 1);
   }
 
   /** For two edges that both fall or both rise, the order in which they meet the shared line. */

@@ -3,7 +3,7 @@ import { largestCoordinate, treeOfElements, writeElementBox } from "./bounds.js"
 import { type BoxTree, boxesMeet } from "./box-tree.js";
 import { type Homogeneous, dot } from "./homogeneous.js";
 import { compareAlong, orient2d } from "./predicates.js";
-import { type Simplices, planeOf, sideOf } from "./simplices.js";
+import { type Simplices, planeOf, sideOf, simplicesOf } from "./simplices.js";
 import { float64s, uint8s } from "./arrays.js";
 
 /** A triangle that a line passes through. */
@@ -47,7 +47,7 @@ export class RayCaster {
     private readonly mesh: Simplices,
     others: readonly OtherMesh[] = [],
   ) {
-    this.others = others.map((other) => ({ rays: new RayCaster(other.mesh), ...other }));
+    this.others = others.map((other) => ({ rays: new RayCaster(simplicesOf(other.mesh)), ...other }));
   }
 
   /** Every hit of the line through a point, in order along the axis. */

@@ -22,6 +22,17 @@ export interface Simplices<Points extends PointTable = PointTable> {
 
 export const NO_INDICES = new Uint32Array(0);
 
+/** Only the simplices of a carrier or a soup. Loops that see objects of one shape stay compiled, and run faster. */
+export function simplicesOf<Points extends PointTable>({
+  points,
+  triangles,
+  planes,
+  segments,
+  dots,
+}: Simplices<Points>): Simplices<Points> {
+  return { points, triangles, planes, segments, dots };
+}
+
 export function triangleOf(half: number): number {
   return (half / 3) | 0;
 }

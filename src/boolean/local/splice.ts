@@ -11,8 +11,8 @@ import type { Far } from "./divide.js";
 
 /** What becomes of the far part of one operand. */
 class Copy {
-  /** For each patch, the regions in front and behind; undefined if the result does not have it. */
-  readonly fates: (readonly [number, number] | undefined)[] = [];
+  /** For each patch: whether the result has it, whether it is turned over there, and the regions in front and behind. */
+  private readonly fates: Int32Array;
   /** For each border, its half-edge in the near result, or −1. */
   readonly nearHalves: number[];
   /** Each triangle's place in the result, or −1. */
@@ -25,9 +25,14 @@ class Copy {
     near: Carrier,
     edges: EdgeTable,
   ) {
+    this.fates = int32s(4 * far.borders.reduce((count, { patch }) => Math.max(count, patch + 1), 0));
     this.nearHalves = far.borders.map(({ from, to, patch }) => {
       const half = edges.find(from, to);
-      if (half >= 0) this.fates[patch] ??= [near.sides[2 * triangleOf(half)], near.sides[2 * triangleOf(half) + 1]];
+      if (half < 0) return half;
+      this.fates[4 * patch] = 1;
+      this.fates[4 * patch + 1] = near.triangles[half] === from ? 0 : 1;
+      this.fates[4 * patch + 2] = near.sides[2 * triangleOf(half)];
+      this.fates[4 * patch + 3] = near.sides[2 * triangleOf(half) + 1];
       return half;
     });
     this.places = int32s(far.patchOf.length);
@@ -37,13 +42,12 @@ class Copy {
 
   /** Numbers the triangles that stay, and notes what their points are needed for. Returns the next free number. */
   place(first: number): number {
-    const { places, roles } = this;
+    const { places, roles, fates } = this;
     const { patchOf, mesh } = this.far;
     const { triangles, planes } = mesh;
-    const isKept = Uint8Array.from(this.fates, (fate) => (fate ? 1 : 0));
     let next = first;
     for (let t = 0; t < places.length; t++) {
-      if (patchOf[t] < 0 || patchOf[t] >= isKept.length || isKept[patchOf[t]] === 0) {
+      if (patchOf[t] < 0 || fates[4 * patchOf[t]] === 0) {
         places[t] = -1;
         continue;
       }
@@ -58,23 +62,33 @@ class Copy {
 
   /** Writes the triangles that stay. Those along a border get their neighbours there later. */
   write(triangles: Uint32Array, planes: Uint32Array, sides: Int32Array, next: Int32Array): void {
-    const { places, names } = this;
+    const { places, names, fates } = this;
     const { patchOf, mesh } = this.far;
+    const { triangles: ownTriangles, planes: ownPlanes } = mesh;
     const twins = adjacencyOf(mesh).next;
-    const regions = Int32Array.from(Array.from(this.fates, (fate) => fate ?? [0, 0]).flat());
     for (let t = 0; t < places.length; t++) {
       const place = places[t];
       if (place < 0) continue;
-      sides[2 * place] = regions[2 * patchOf[t]];
-      sides[2 * place + 1] = regions[2 * patchOf[t] + 1];
+      const fate = 4 * patchOf[t];
+      const isTurned = fates[fate + 1] === 1;
+      sides[2 * place] = fates[fate + 2];
+      sides[2 * place + 1] = fates[fate + 3];
       for (let k = 0; k < 3; k++) {
+        const corner = 3 * place + (isTurned && k > 0 ? 3 - k : k);
+        triangles[corner] = names[ownTriangles[3 * t + k]];
+        planes[corner] = names[ownPlanes[3 * t + k]];
         const twin = twins[3 * t + k];
         const neighbour = triangleOf(twin);
-        triangles[3 * place + k] = names[mesh.triangles[3 * t + k]];
-        planes[3 * place + k] = names[mesh.planes[3 * t + k]];
-        next[3 * place + k] = twin + 3 * (places[neighbour] - neighbour);
+        next[3 * place + (isTurned ? 2 - k : k)] =
+          3 * places[neighbour] + (isTurned ? 2 - twin + 3 * neighbour : twin - 3 * neighbour);
       }
     }
+  }
+
+  /** Where a half-edge that stays has gone. */
+  placeOfHalf(half: number): number {
+    const t = triangleOf(half);
+    return 3 * this.places[t] + (this.fates[4 * this.far.patchOf[t] + 1] === 1 ? 2 - (half % 3) : half % 3);
   }
 
   writeLabels(target: Int32Array, source: Int32Array, rename: (label: number) => number): void {
@@ -101,7 +115,7 @@ function joinPoints(near: Carrier, copies: readonly Copy[]) {
   });
   const names = uint32s(roles.length);
   const tables = [
-    ...copies.map(({ far, ...copy }) => ({ source: far.mesh.points, ...copy })),
+    ...copies.map((copy) => ({ source: copy.far.mesh.points, roles: copy.roles, names: copy.names })),
     { source: near.points, roles, names },
   ];
   const { points, usedPoints } = PointTable.chosenFrom(tables, [IS_CORNER, SPANS_PLANE]);
@@ -164,7 +178,7 @@ export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carr
     copy.write(triangles, planes, sides, next);
     copy.nearHalves.forEach((half, i) => {
       if (half < 0) return;
-      const own = 3 * copy.places[triangleOf(farHalves[i])] + (farHalves[i] % 3);
+      const own = copy.placeOfHalf(farHalves[i]);
       next[(next[own] = 3 * first + half)] = own;
     });
     const surfaceNames = new Map(Array.from(mesh.trueSurfaces, ([id, support]) => [id, numbers.get(support)]));

@@ -8,6 +8,8 @@ import {
   planeOf,
   previousHalf,
   sideOf,
+  sideOfNeighbour,
+  simplicesOf,
   triangleOf,
 } from "../../geometry/simplices.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
@@ -105,19 +107,21 @@ function findClearance(
 export function clearanceOf(operand: Carrier, tolerance: number): number | undefined {
   if (operand.clearance >= tolerance) return operand.clearance;
   const { surfaces, surfaceCount } = operand;
+  const mesh = simplicesOf(operand);
   const isFlat =
     surfaceCount === 0 ? uint8s(surfaces.length).fill(1) : Uint8Array.from(surfaces, (id) => (id === 0 ? 1 : 0));
   const clearance = CLEARANCE_MARGIN * tolerance;
-  return areAllCoplanar(
-    operand,
-    findLevelPairs(operand, adjacencyOf(operand).next, surfaces, isFlat, isFlat, clearance),
-  )
+  return areAllCoplanar(mesh, findLevelPairs(mesh, adjacencyOf(operand).next, surfaces, isFlat, isFlat, clearance))
     ? clearance
     : undefined;
 }
 
 function areAllCoplanar(mesh: Simplices, pairs: readonly number[]): boolean {
-  return pairs.every((half, at) => at % 2 === 1 || areCoplanar(mesh, triangleOf(half), triangleOf(pairs[at + 1])));
+  for (let at = 0; at < pairs.length; at += 2) {
+    const apex = mesh.triangles[previousHalf(pairs[at + 1])];
+    if (sideOfNeighbour(mesh, triangleOf(pairs[at]), triangleOf(pairs[at + 1]), apex) !== 0) return false;
+  }
+  return true;
 }
 
 function areCoplanar(mesh: Simplices, t: number, u: number): boolean {
