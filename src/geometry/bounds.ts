@@ -1,6 +1,6 @@
 // Boxes come from shadows. Rounding is monotone, so the boxes of two things that meet always meet.
-import { BoxTree, type Boxes, emptyBox } from "./box-tree.js";
-import { type OrientedBox, orientedBoxAround, roundingMargin } from "./oriented-box.js";
+import { BoxTree, type Boxes, type Fit, emptyBox } from "./box-tree.js";
+import { orientedBoxAround, roundingMargin } from "./oriented-box.js";
 import type { PointTable, Vector } from "./point-table.js";
 import { NO_INDICES, type Simplices, cornersOf } from "./simplices.js";
 import { float64s } from "./arrays.js";
@@ -83,7 +83,9 @@ export function writeElementBox(mesh: Simplices, element: number, boxes: Boxes, 
 
 /** The part of a convex polygon on one side of a plane across an axis: above it for direction 1, below for −1. */
 function clip(polygon: readonly Vector[], axis: number, level: number, direction: number): readonly Vector[] {
-  if (polygon.every((corner) => (corner[axis] - level) * direction >= 0)) return polygon;
+  let isWithin = true;
+  for (const corner of polygon) isWithin &&= (corner[axis] - level) * direction >= 0;
+  if (isWithin) return polygon;
   const clipped: Vector[] = [];
   polygon.forEach((from, i) => {
     const to = polygon[(i + 1) % polygon.length];
@@ -101,26 +103,38 @@ function clip(polygon: readonly Vector[], axis: number, level: number, direction
   return clipped;
 }
 
-/** A box around the parts of some elements that lie in a window. Clipping keeps a huge cutter's box small. */
-function boxAroundElements(
-  mesh: Simplices,
-  elements: readonly number[],
-  { window, reach = NO_REACH }: TreeOptions,
-): OrientedBox {
-  const xyz: number[] = [];
+/** The corners of the part of an element that lies in a window, and then a margin. Clipping keeps a huge cutter's box small. */
+function outlineOf(mesh: Simplices, element: number, { window, reach = NO_REACH }: TreeOptions): number[] {
+  let polygon: readonly Vector[] = cornersOf(mesh, element).map((corner) => mesh.points.position(corner));
   let margin = 0;
-  for (const element of elements) {
-    let polygon: readonly Vector[] = cornersOf(mesh, element).map((corner) => mesh.points.position(corner));
-    for (const [x, y, z] of polygon) {
-      const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
-      margin = Math.max(margin, roundingMargin(size) + reach.absolute + reach.relative * size);
-    }
-    for (let axis = 0; window !== undefined && axis < 3; axis++) {
-      polygon = clip(clip(polygon, axis, window[axis] - margin, 1), axis, window[axis + 3] + margin, -1);
-    }
-    for (const corner of polygon) xyz.push(corner[0], corner[1], corner[2]);
+  for (const corner of polygon) {
+    const size = Math.abs(corner[0]) + Math.abs(corner[1]) + Math.abs(corner[2]);
+    margin = Math.max(margin, roundingMargin(size) + reach.absolute + reach.relative * size);
   }
-  return orientedBoxAround(xyz, margin);
+  for (let axis = 0; window !== undefined && axis < 3; axis++) {
+    polygon = clip(clip(polygon, axis, window[axis] - margin, 1), axis, window[axis + 3] + margin, -1);
+  }
+  const outline: number[] = [];
+  for (const corner of polygon) outline.push(corner[0], corner[1], corner[2]);
+  outline.push(margin);
+  return outline;
+}
+
+/** Makes boxes around the elements at some positions in a list. Each is in many boxes, so its outline is kept. */
+function boxMaker(mesh: Simplices, elementAt: (position: number) => number, count: number, options: TreeOptions): Fit {
+  let outlines: (number[] | undefined)[] | undefined;
+  const xyz: number[] = [];
+  return (positions) => {
+    outlines ??= new Array<number[] | undefined>(count).fill(undefined);
+    let size = 0,
+      margin = 0;
+    for (const position of positions) {
+      const outline = (outlines[position] ??= outlineOf(mesh, elementAt(position), options));
+      for (let at = 0; at < outline.length - 1; at++) xyz[size++] = outline[at];
+      margin = Math.max(margin, outline[outline.length - 1]);
+    }
+    return orientedBoxAround(xyz, size, margin);
+  };
 }
 
 /** A tree over the listed elements, or over the first so many. */
@@ -134,7 +148,11 @@ export function treeOfElements(
   const boxes = float64s(6 * count);
   for (let i = 0; i < count; i++) writeElementBox(mesh, listed === undefined ? i : listed[i], boxes, 6 * i);
   if (options.reach !== undefined && options.reach !== NO_REACH) padBoxes(boxes, options.reach);
-  return new BoxTree(boxes, listed, (items) => boxAroundElements(mesh, items, options));
+  return new BoxTree(
+    boxes,
+    listed,
+    boxMaker(mesh, (position) => listed?.[position] ?? position, count, options),
+  );
 }
 
 /** A tree whose items are the given points. */
@@ -144,12 +162,10 @@ export function treeOfPoints(points: PointTable, ids: readonly number[], reach =
     writeBox(boxes, 6 * i, points.xyz, id, id, id);
   });
   padBoxes(boxes, reach);
-  return new BoxTree(boxes, ids, (items) => {
-    const dots = Uint32Array.from(items);
-    return boxAroundElements(
-      { points, triangles: NO_INDICES, planes: NO_INDICES, segments: NO_INDICES, dots },
-      [...dots.keys()],
-      { reach },
-    );
-  });
+  const mesh = { points, triangles: NO_INDICES, planes: NO_INDICES, segments: NO_INDICES, dots: Uint32Array.from(ids) };
+  return new BoxTree(
+    boxes,
+    ids,
+    boxMaker(mesh, (position) => position, ids.length, { reach }),
+  );
 }

@@ -33,7 +33,8 @@ export function growBox(target: Boxes, i: number, source: Boxes, j: number): voi
   }
 }
 
-type Fit = (items: readonly number[]) => OrientedBox;
+/** Makes an oriented box around the items at some positions. */
+export type Fit = (positions: Uint32Array) => OrientedBox;
 type PairVisitor = (first: number, second: number) => void;
 
 /** A bounding-volume hierarchy that finds which boxes meet. */
@@ -50,8 +51,7 @@ export class BoxTree {
 
   /**
    * @param items names each box for the visitors; without it a box is named by its position
-   * @param fit makes an oriented box around some items. With it, pairs of items that are apart may be left out
-   *   although their boxes meet.
+   * @param fit with it, pairs of items that are apart may be left out although their boxes meet
    */
   constructor(
     private readonly boxes: Boxes,
@@ -181,7 +181,7 @@ export class BoxTree {
     while (nodes[2 * first + 1] === 0) first++;
     while (nodes[2 * last + 1] === 0) last = nodes[2 * last];
     const run = this.order.subarray(nodes[2 * first], nodes[2 * last] + nodes[2 * last + 1]);
-    return (this.orientedBoxes[node] = fit(Array.from(run, (position) => this.itemAt(position))));
+    return (this.orientedBoxes[node] = fit(run));
   }
 
   private pairNodes(mine: number, other: BoxTree, theirs: number, visit: PairVisitor): void {

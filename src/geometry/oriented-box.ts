@@ -28,16 +28,16 @@ function cross(a: Vector, b: Vector): Vector {
 }
 
 /** Undefined for a vector too short to have an accurate direction. */
-function unit([x, y, z]: Vector, shortest = 1e-280): Vector | undefined {
-  const length = Math.hypot(x, y, z);
-  return length > shortest ? [x / length, y / length, z / length] : undefined;
+function unit([x, y, z]: Vector, shortest = 1e-140): Vector | undefined {
+  const length = Math.sqrt(x * x + y * y + z * z);
+  return length > shortest && length < Infinity ? [x / length, y / length, z / length] : undefined;
 }
 
 /** The point farthest from the one at offset `origin`, or from the line through it along a unit vector. */
-function farthest(xyz: readonly number[], origin: number, [ax, ay, az]: Vector): number {
+function farthest(xyz: readonly number[], size: number, origin: number, [ax, ay, az]: Vector): number {
   let best = origin;
   let greatest = 0;
-  for (let at = 0; at < xyz.length; at += 3) {
+  for (let at = 0; at < size; at += 3) {
     const x = xyz[at] - xyz[origin],
       y = xyz[at + 1] - xyz[origin + 1],
       z = xyz[at + 2] - xyz[origin + 2];
@@ -51,30 +51,30 @@ function farthest(xyz: readonly number[], origin: number, [ax, ay, az]: Vector):
   return best;
 }
 
-function chooseAxes(xyz: readonly number[]): readonly number[] {
-  const start = farthest(xyz, 0, [0, 0, 0]);
+function chooseAxes(xyz: readonly number[], size: number): readonly number[] {
+  const start = farthest(xyz, size, 0, [0, 0, 0]);
   const toward = (at: number): Vector => [
     xyz[at] - xyz[start],
     xyz[at + 1] - xyz[start + 1],
     xyz[at + 2] - xyz[start + 2],
   ];
-  const first = unit(toward(farthest(xyz, start, [0, 0, 0])));
-  const normal = first && unit(cross(first, toward(farthest(xyz, start, first))));
+  const first = unit(toward(farthest(xyz, size, start, [0, 0, 0])));
+  const normal = first && unit(cross(first, toward(farthest(xyz, size, start, first))));
   // The normal of a sliver is inaccurate; the two further products restore the right angles.
   const second = normal && unit(cross(normal, first), 0.5);
   return second ? [...first, ...second, ...cross(first, second)] : EMPTY.axes;
 }
 
-/** A box around points, given as x, y and z in turn. */
-export function orientedBoxAround(xyz: readonly number[], margin: number): OrientedBox {
-  if (xyz.length === 0) return EMPTY;
-  const axes = chooseAxes(xyz);
+/** A box around points, given as x, y and z in turn in the first `size` numbers of a list. */
+export function orientedBoxAround(xyz: readonly number[], size: number, margin: number): OrientedBox {
+  if (size === 0) return EMPTY;
+  const axes = chooseAxes(xyz, size);
   const centre: Vector = [0, 0, 0];
   const reach: Vector = [0, 0, 0];
   for (let k = 0; k < 3; k++) {
     let least = Infinity;
     let greatest = -Infinity;
-    for (let at = 0; at < xyz.length; at += 3) {
+    for (let at = 0; at < size; at += 3) {
       const along = xyz[at] * axes[3 * k] + xyz[at + 1] * axes[3 * k + 1] + xyz[at + 2] * axes[3 * k + 2];
       least = Math.min(least, along);
       greatest = Math.max(greatest, along);
