@@ -75,6 +75,7 @@ function buildOperation(node, trial) {
   judgeMembership(step, random, isThorough ? 300 : 12);
   if (isThorough || random.chance(0.5)) judgeByPeer(step);
   if (!isThorough && random.chance(0.3)) LAWS.trueGeometry(step);
+  if (!isThorough && operands.some((figure) => figure.simplices.length > 1000)) LAWS.arrangement(step);
   const laws = Object.values(LAWS);
   for (const law of isThorough ? laws : random.chance(0.25) ? [random.pick(laws)] : []) law(step);
   return built;

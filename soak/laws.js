@@ -3,7 +3,7 @@ import * as cellwise from "cellwise";
 import { demand, demandClose, demandSame, demandValid } from "./fault.js";
 import { finerChord, trueGeometry } from "./true-geometry.js";
 
-const { checkedMesh, difference, intersection, readModel, union, writeModel, xor } = cellwise;
+const { arrange, checkedMesh, difference, intersection, readModel, union, writeModel, xor } = cellwise;
 const volumeOf = (model) => model.summary().volume;
 const shapeOf = (model) => [model.summary().cells, model.summary().betti];
 
@@ -25,6 +25,15 @@ export const LAWS = {
     const other = demandValid(cellwise[op]([...models.slice(0, kept), ...models.slice(kept).reverse()], options));
     demandClose(volumeOf(other), volumeOf(model), 2 * volumeSlack, "volume in another order");
     if (isExact) demandSame(other.summary().betti, model.summary().betti, "Betti numbers in another order");
+  },
+
+  /** An arrangement takes none of the short cuts of a single operation. */
+  arrangement({ op, models, model, options: { tolerance, ...selection }, isExact, volumeSlack }) {
+    const arranged = arrange(models, { tolerance });
+    const other = op === "fragment" ? arranged.union({ ...selection, keep: "all" }) : arranged[op](selection);
+    demandClose(volumeOf(other), volumeOf(model), 2 * volumeSlack, "volume from an arrangement");
+    // Three operands may go two at a time, and a tolerance then sees other features.
+    if (isExact || models.length < 3) demandSame(shapeOf(model), shapeOf(other), "cells from an arrangement");
   },
 
   partition({ models: [a, b = a], isExact }) {

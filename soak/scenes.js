@@ -126,6 +126,36 @@ function noisy(random) {
   return { scene, twin };
 }
 
+/** An operand of over a thousand triangles, which small ones cut and touch near a point of its surface. */
+function large(random) {
+  const { scale, transform } = randomPlacement(random, 0.3);
+  const ring = (radius, count) =>
+    random.list(count, (i) => [Math.cos, Math.sin].map((wave) => radius * wave((2 * Math.PI * i) / count)));
+  const comb = random.list(300, (i) => [-0.5 * (i >> 1), [0, 1, 1, 0][i % 4] + 2]);
+  const big = random.pick([
+    () => ({ sphere: { radius: 16, center: [-14, 1, 1], chord: 0.15 } }),
+    () => ({ torus: { radius: 12, tubeRadius: 3, center: [-13, 1, 1], chord: 0.15 } }),
+    () => ({ revolve: { profile: ring(2, 16).map(([r, z]) => [r + 3, z]), segments: 40 } }),
+    () => ({ extrude: { profile: [[2, -2], [2, 2], ...comb, [-75, -2]], height: 2 } }),
+    () => ({
+      group: random
+        .list(64, (i) => i)
+        .map((i) => ({
+          box: { min: [-2 * (i % 8), -2 * (i >> 3), 0], max: [2 - 2 * (i % 8), 2 - 2 * (i >> 3), 1 + (i % 3)] },
+        })),
+    }),
+  ])();
+  const source = sourceOf(random, random.pick([0, 0, 0.3, nearMiss(random)]));
+  const small = () =>
+    random.chance(0.15) ? CURVED[random.weighted(CURVED_WEIGHTS)](source) : FLAT[random.weighted(FLAT_WEIGHTS)](source);
+  let scene = placed(big, transform);
+  for (let step = random.integer(1, 3); step > 0; step--) {
+    const parts = [scene, ...random.list(random.pick([1, 1, 2]), () => placed(small(), transform))];
+    scene = operationOn(random, random.chance(0.8) ? parts : parts.reverse(), scale);
+  }
+  return { scene };
+}
+
 const nearMiss = (random) => random.magnitude(-16, -6);
 
 /** Each family's share of the scenes, and its maker. `meshes` lists files as `{ file, centre, size, weight }`. */
@@ -139,6 +169,7 @@ export const FAMILIES = {
     (random) => ({ scene: mixed(random, { curved: 0.7, nudge: random.pick([0, 0, 0.3, nearMiss(random)]) }) }),
   ],
   noisy: [8, noisy],
+  large: [0.3, large],
   fits: [1, fit],
   forms: [0.3, (random) => ({ scene: freeForm(random).scene, isFreeForm: true })],
   deep: [

@@ -4,7 +4,8 @@ import * as cellwise from "../../src/node/index.js";
 import { PI, circle, expectNear, rod } from "../support/curved.js";
 import { block, checked, counts, failure } from "../support/models.js";
 
-const { cone, difference, intersection, load, loft, readModel, rotation, surfaceOf, union, writeModel } = cellwise;
+const { cone, difference, extrude, intersection, load, loft, readModel, rotation, surfaceOf, union, writeModel } =
+  cellwise;
 const fault = (name) => load(`fixtures/faults/${name}.scene.json`);
 const stored = (model) => readModel(writeModel(model, { format: "cellwise" }).bytes, { format: "cellwise" });
 
@@ -34,6 +35,13 @@ test("two stored cylinders that meet end to end become one", () => {
   const model = union([turned, rod([0, 0, 1], [0, 0, 3], 0.01)].map(stored));
   expect([counts(model), model.warnings]).toEqual([[0, 2, 3, 1], []]);
   expectNear(checked(model).volume, 3 * PI, 0.02);
+});
+
+test("two stored cones become one when the wider has two more corners", () => {
+  const halves = [10, 190].map((start) => ({ arc: { radius: 1, start, end: start + 180 } }));
+  const upper = extrude({ profile: halves, height: 1, scale: 1.2, chord: 0.05 });
+  const lower = extrude({ profile: circle(1), height: -1, scale: 0.8, chord: 0.05 });
+  expect(counts(union([upper, lower].map(stored)))).toEqual([0, 2, 3, 1]);
 });
 
 test("two stored cylinders fit far from the origin, where rounding blurs the angles of their corners", () => {

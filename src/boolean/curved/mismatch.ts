@@ -15,6 +15,8 @@ const SAMPLES = [
   [0.5, 1],
   [1, 0.5],
 ];
+/** A ledge on a cone is wider than the gap between the facets, by this much where they slope at 84° to the axis. */
+const SLANT = 10;
 
 /**
  * The surfaces whose tessellations in two operands are further apart than `reach`, each with the widest gap as seen
@@ -48,7 +50,7 @@ export function findMismatches(operands: readonly Carrier[], reach: number): Map
         if (gap >= least || gap > 2 * support.chord) continue;
         const [p, q, r] = cornersOf(soup, u);
         const isOverSide = (from: number, to: number): boolean =>
-          k > 0 && squaredToSegment(points.xyz, ...sample, from, to) <= (gap + reach) ** 2;
+          k > 0 && (gap <= reach || squaredToSegment(points.xyz, ...sample, from, to) <= (SLANT * gap) ** 2);
         if (plane.projectsInto(points.xyz, middle, p, q, r) || isOverSide(p, q) || isOverSide(q, r) || isOverSide(r, p))
           gaps.set(key, gap);
       }
