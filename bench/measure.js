@@ -63,13 +63,10 @@ const tasks = {
   async times(workload) {
     const [meshes, ours] = [workload.meshes(), await engines.cellwise()];
     const runs = [() => ours(workload, meshes), () => ours(workload, meshes, { trust: false })];
-    if (!workload.cells)
-      runs.push(
-        (
-          (theirs) => () =>
-            theirs(workload, meshes)
-        )(await engines.Manifold()),
-      );
+    if (!workload.cells) {
+      const theirs = await engines.Manifold();
+      runs.push(() => theirs(workload, meshes));
+    }
     const [trusted, untrusted, manifold] = compare(runs, workload);
     const { cells } = workload.cells ? ours.build(workload, meshes).summary() : {};
     return { trusted, untrusted, manifold, cells, ...(await inspect(runs[0])) };
@@ -87,7 +84,8 @@ const tasks = {
   /** For each quarter of a long chain: its size, the median time of a step and of a copy of the mesh, and the longest coordinate. */
   async chain() {
     const { difference, solid } = await import("../dist/index.js");
-    let [model, ...tools] = carving(1000, 0.06).map((mesh) => solid(mesh, { trust: true }));
+    const tools = carving(1000, 0.06).map((mesh) => solid(mesh, { trust: true }));
+    let model = tools.shift();
     return [0, 250, 500, 750].map((first) => {
       const steps = tools
         .slice(first, first + 250)

@@ -69,6 +69,7 @@ function combineOnce(
   mayDivide: boolean,
 ): Carrier | undefined {
   const { keep, tolerance } = settings;
+  report("intersecting");
   const { parts, fars } = mayDivide ? divideOperands(operands, nearness, tolerance) : { parts: operands, fars: [] };
   const arrangement = intersectOperands(parts, nearness, fars);
   if (arrangement === undefined) return undefined;

@@ -1,5 +1,4 @@
 import { triangleOf } from "../geometry/simplices.js";
-import type { EdgeTable } from "../topology/edge-table.js";
 import { type Arrangement, SHARED, sourcesOf } from "./arrangement.js";
 
 /** An edge of the arrangement whose fate its triangles do not settle alone. */
