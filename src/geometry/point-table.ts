@@ -1,7 +1,7 @@
 import { roundQuotient } from "./bigint.js";
 import { Construction } from "./construction.js";
 import { type Homogeneous, fromFloats, planeThrough } from "./homogeneous.js";
-import { float64s, uint8s } from "./arrays.js";
+import { float64s, grown, int32s, uint8s } from "./arrays.js";
 
 /** A point or a direction: x, y and z. */
 export type Vector = [number, number, number];
@@ -27,6 +27,7 @@ interface CachedPlane {
 }
 
 const PLANE_CACHE_MASK = 0xfff;
+const NO_LINES: Int32Array = new Int32Array(0);
 
 /**
  * Exact points, named by their index. `xyz` holds the Float64 nearest to each coordinate. Rounding to nearest is
@@ -40,7 +41,8 @@ export class PointTable {
   protected readonly constructions: Construction[] = [];
   private floatValues: Map<number, Homogeneous> | undefined;
   private planes: Map<number, CachedPlane> | undefined;
-  private lines: Map<number, readonly [number, number]> | undefined;
+  /** For each point, the two points on whose line it was constructed, plus one; or zeros. */
+  private lines = NO_LINES;
 
   constructor(capacity: number) {
     // The spare slot lets a query borrow a point without a copy of the table.
@@ -188,17 +190,22 @@ export class PointTable {
 
   /** Records that a point was constructed on the line ab, which spares predicates the proof. */
   noteOnLine(id: number, a: number, b: number): void {
-    (this.lines ??= new Map()).set(id, [a, b]);
+    if (2 * id >= this.lines.length) this.lines = grown(this.lines, 2 * this.flags.length, int32s);
+    this.lines[2 * id] = Math.min(a, b) + 1;
+    this.lines[2 * id + 1] = Math.max(a, b) + 1;
   }
 
   isKnownCollinear(p: number, q: number, r: number): boolean {
-    const line = this.lines?.get(Math.max(p, q, r));
-    return line !== undefined && this.isKnownOn(line, p) && this.isKnownOn(line, q) && this.isKnownOn(line, r);
+    const newest = Math.max(p, q, r);
+    if (2 * newest >= this.lines.length || this.lines[2 * newest] === 0) return false;
+    return this.isKnownOn(newest, p) && this.isKnownOn(newest, q) && this.isKnownOn(newest, r);
   }
 
-  private isKnownOn([a, b]: readonly [number, number], id: number): boolean {
-    if (id === a || id === b) return true;
-    const own = this.lines?.get(id);
-    return own !== undefined && ((own[0] === a && own[1] === b) || (own[0] === b && own[1] === a));
+  /** Whether a point is known to be on the line on which a newer one was constructed. */
+  private isKnownOn(newer: number, id: number): boolean {
+    const { lines } = this;
+    const a = lines[2 * newer],
+      b = lines[2 * newer + 1];
+    return id + 1 === a || id + 1 === b || (lines[2 * id] === a && lines[2 * id + 1] === b);
   }
 }
