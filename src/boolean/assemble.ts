@@ -69,21 +69,9 @@ class Assembly implements Groundwork {
     this.inheritance = new Inheritance(selection);
     this.structure = new Structure(selection, this.inheritance, keep);
     const { isFilled, holdsTriangle, membership } = selection;
-    const { ofSide } = selection.arrangement.chambers;
-    const { ofChamber } = this.inheritance;
     const merged = new DisjointSets(isFilled.length);
-    const kept = uint32s(holdsTriangle.length);
-    const positions = (this.positions = int32s(holdsTriangle.length).fill(-1));
-    let count = 0;
-    for (let t = 0; t < holdsTriangle.length; t++) {
-      if (!holdsTriangle[t]) continue;
-      const front = ofSide[2 * t],
-        back = ofSide[2 * t + 1];
-      const isBuried = isFilled[front] & isFilled[back] && !this.structure.hasTriangle[t];
-      if (isBuried && (keep === "none" || ofChamber[front] === ofChamber[back])) merged.join(front, back);
-      else kept[(positions[t] = count++)] = t;
-    }
-    this.kept = kept.subarray(0, count);
+    this.positions = int32s(holdsTriangle.length).fill(-1);
+    this.kept = this.keepTriangles(merged);
     const isWanted = this.structure.hasTriangle.slice();
     setFlags(isWanted, this.kept, 1);
     this.smoothness = new Smoothness(selection, isWanted, tolerance);
@@ -96,6 +84,26 @@ class Assembly implements Groundwork {
         first === chamber ? this.sourcesOfRegion.push([]) - 1 : this.regionOfChamber[first]);
       if (this.inheritance.isNeeded) this.sourcesOfRegion[region].push(...membership[chamber]);
     }
+  }
+
+  /** Lists the held triangles that stay, and merges the chambers across the others. */
+  private keepTriangles(merged: DisjointSets): Uint32Array {
+    const { positions, keep } = this;
+    const { isFilled, holdsTriangle, arrangement } = this.selection;
+    const { ofSide } = arrangement.chambers;
+    const { ofChamber } = this.inheritance;
+    const { hasTriangle } = this.structure;
+    const kept = uint32s(holdsTriangle.length);
+    let count = 0;
+    for (let t = 0; t < holdsTriangle.length; t++) {
+      if (!holdsTriangle[t]) continue;
+      const front = ofSide[2 * t],
+        back = ofSide[2 * t + 1];
+      const isBuried = isFilled[front] & isFilled[back] && !hasTriangle[t];
+      if (isBuried && (keep === "none" || ofChamber[front] === ofChamber[back])) merged.join(front, back);
+      else kept[(positions[t] = count++)] = t;
+    }
+    return kept.subarray(0, count);
   }
 
   build(): Carrier<PointPool> {

@@ -2,7 +2,7 @@ import type { Soup } from "../classify/arrangement.js";
 import { type Reach, treeOfElements, writeElementBox } from "../geometry/bounds.js";
 import { type BoxTree, type Boxes, boxesMeet } from "../geometry/box-tree.js";
 import { type ContactListener, ContactTester, type Trace } from "../geometry/contacts.js";
-import { cornersOf, elementCount } from "../geometry/simplices.js";
+import { type Simplices, cornersOf, elementCount, simplicesOf } from "../geometry/simplices.js";
 import type { Neighbourhood } from "./gather.js";
 import { float64s, uint8s } from "../geometry/arrays.js";
 import { findPlainStars } from "../geometry/plain-stars.js";
@@ -73,6 +73,15 @@ function hasSide({ points, triangles }: Soup, tree: BoxTree, box: Boxes): boolea
   return isFound;
 }
 
+/** Adds to its owner's list each element, from the first on, that reaches into its owner's window. */
+function listInWindows(mesh: Simplices, first: number, owners: Int32Array, windows: Boxes, lists: number[][]): void {
+  const box = float64s(6);
+  for (let i = 0; i < owners.length; i++) {
+    writeElementBox(mesh, first + i, box, 0);
+    if (boxesMeet(box, 0, windows, 6 * owners[i])) lists[owners[i]].push(first + i);
+  }
+}
+
 /**
  * Visits the pairs of elements of different operands that may be within reach. A model does not cut itself, and two
  * whose boxes share only an edge or a corner of both meet in nothing else.
@@ -85,14 +94,13 @@ export function forEachPairBetweenOperands(
   isOver = (): boolean => false,
 ): void {
   const nearby = Array.from({ length: windows.length / 6 }, (): number[] => []);
-  const box = float64s(6);
-  let element = 0;
+  const mesh = simplicesOf(soup);
+  let first = 0;
   for (const owners of [soup.triangleOwners, soup.segmentOwners, soup.dotOwners]) {
-    for (let i = 0; i < owners.length; i++, element++) {
-      writeElementBox(soup, element, box, 0);
-      if (boxesMeet(box, 0, windows, 6 * owners[i])) nearby[owners[i]].push(element);
-    }
+    listInWindows(mesh, first, owners, windows, nearby);
+    first += owners.length;
   }
+  const box = float64s(6);
   // A rounded point may lie a little beyond the box of the shadows.
   const known: (boolean | undefined)[] = nearby.map(() => undefined);
   const hasExactBox = (owner: number): boolean =>
@@ -100,7 +108,7 @@ export function forEachPairBetweenOperands(
       cornersOf(soup, each).every((point) => soup.points.isFloat(point)),
     ));
   const trees = nearby.map((elements, owner) =>
-    treeOfElements(soup, elements, { window: windows.subarray(6 * owner, 6 * owner + 6), reach }),
+    treeOfElements(mesh, elements, { window: windows.subarray(6 * owner, 6 * owner + 6), reach }),
   );
   for (let at = 0; at < pairs.length && !isOver(); at += 2) {
     const i = pairs[at],

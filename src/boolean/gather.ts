@@ -6,7 +6,8 @@ import { AttributeTable } from "../topology/attributes.js";
 import type { Carrier } from "../topology/carrier.js";
 import { chartCount } from "../topology/vertex-data.js";
 import type { Support, Surface } from "../geometry/curved/shapes.js";
-import { float64s, int32s, uint32s, uint8s } from "../geometry/arrays.js";
+import { copyMapped, copyShifted, float64s, int32s, uint32s, uint8s } from "../geometry/arrays.js";
+import type { PointTable } from "../geometry/point-table.js";
 
 /** Which operands may meet, and where. */
 export interface Neighbourhood {
@@ -60,7 +61,7 @@ export function soupOf(carrier: Carrier<PointPool>): Soup {
 }
 
 /** Adds an operand's points to the pool, welds those in its window, and returns their new names. */
-function poolPoints(pool: PointPool, { points, usedPoints }: Carrier, windows: Boxes, at: number): Uint32Array {
+function poolPoints(pool: PointPool, points: PointTable, usedPoints: number, windows: Boxes, at: number): Uint32Array {
   const offset = pool.append(points);
   const names = uint32s(points.count);
   const { xyz } = points;
@@ -78,20 +79,6 @@ function poolPoints(pool: PointPool, { points, usedPoints }: Carrier, windows: B
     names[id] = isInWindow && id < usedPoints ? pool.weld(offset + id) : offset + id;
   }
   return names;
-}
-
-function copyMapped(
-  target: Uint32Array | Int32Array,
-  at: number,
-  source: Uint32Array | Int32Array,
-  map: ArrayLike<number>,
-): void {
-  for (let i = 0; i < source.length; i++) target[at + i] = map[source[i]];
-}
-
-/** Copies numbers, adding an offset to those that are at least `least`. */
-function copyShifted(target: Int32Array, at: number, source: Int32Array, least: number, offset: number): void {
-  for (let i = 0; i < source.length; i++) target[at + i] = source[i] >= least ? source[i] + offset : source[i];
 }
 
 /** The soup's number for each of an operand's surfaces. A true surface that an earlier operand has keeps its number. */
@@ -152,7 +139,7 @@ export function gather(operands: readonly Carrier[], { windows }: Pick<Neighbour
   const named = new Map<Support, number>();
   let [triangle, segment, dot, region, chart] = [0, 0, 0, 0, 0];
   operands.forEach((operand, owner) => {
-    const names = poolPoints(soup.points, operand, windows, 6 * owner);
+    const names = poolPoints(soup.points, operand.points, operand.usedPoints, windows, 6 * owner);
     for (const point of operand.smoothPoints) soup.smoothPoints.add(names[point]);
     for (let id = 0; isSharp && id < operand.usedPoints; id++)
       if (!operand.smoothPoints.has(id)) isSharp[names[id]] = 1;

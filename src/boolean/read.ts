@@ -28,13 +28,18 @@ export type Curvature = Pick<Carrier, "smoothPoints" | "trueSurfaces" | "guides"
 export type PaintedSurface = RawSurface &
   (Curvature | Partial<Record<keyof Curvature, undefined>>) & { readonly faceAttributes?: readonly Attributes[] };
 
+function haveArea(points: PointPool, triangles: Uint32Array): boolean {
+  for (let at = 0; at < triangles.length; at += 3)
+    if (areCollinear(points, triangles[at], triangles[at + 1], triangles[at + 2])) return false;
+  return true;
+}
+
 /** Triangles without area are dropped. The T-junctions that they leave are contacts like any other. */
 function soupOfSurface(surface: PaintedSurface, regionCount: number): Soup {
   const { points, faceAttributes, smoothPoints, trueSurfaces, guides } = surface;
-  const { triangles, surfaces, surfaceCount, charts, atlases } = filterTriangles(
-    surface,
-    (a, b, c) => !areCollinear(points, a, b, c),
-  );
+  const { triangles, surfaces, surfaceCount, charts, atlases } = haveArea(points, surface.triangles)
+    ? surface
+    : filterTriangles(surface, (a, b, c) => !areCollinear(points, a, b, c));
   const carrier = writable(
     bareCarrier({ points, triangles, planes: triangles, segments: NO_INDICES, dots: NO_INDICES }),
   );

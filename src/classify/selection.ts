@@ -13,6 +13,15 @@ interface Site {
   chamber: number | undefined;
 }
 
+function noteOwner(isMeeting: Uint8Array, ownerAt: Int32Array, point: number, owner: number): void {
+  if (owner === SHARED || (ownerAt[point] !== SHARED && ownerAt[point] !== owner)) isMeeting[point] = 1;
+  ownerAt[point] = owner;
+}
+
+function noteCorners(isMeeting: Uint8Array, ownerAt: Int32Array, triangles: Uint32Array, owners: Int32Array): void {
+  for (let at = 0; at < triangles.length; at++) noteOwner(isMeeting, ownerAt, triangles[at], owners[triangleOf(at)]);
+}
+
 /**
  * The point set of an operation: the closure of the simplices and chambers that satisfy a rule, or, when regularized,
  * of the chambers alone. Operands are closed, so a simplex lies in every operand that something around it lies in.
@@ -87,16 +96,11 @@ export class Selection {
 
   private findMeetingPoints(): Uint8Array {
     const { mesh, owners, soup, segmentSources } = this.arrangement;
-    const { triangles } = mesh;
     const isMeeting = uint8s(mesh.points.count);
     const ownerAt = int32s(mesh.points.count).fill(SHARED);
-    const note = (point: number, owner: number): void => {
-      if (owner === SHARED || (ownerAt[point] !== SHARED && ownerAt[point] !== owner)) isMeeting[point] = 1;
-      ownerAt[point] = owner;
-    };
-    for (let t = 0; t < owners.length; t++) for (let at = 3 * t; at < 3 * t + 3; at++) note(triangles[at], owners[t]);
+    noteCorners(isMeeting, ownerAt, mesh.triangles, owners);
     mesh.segments.forEach((point, at) => {
-      for (const source of segmentSources[at >> 1]) note(point, soup.segmentOwners[source]);
+      for (const source of segmentSources[at >> 1]) noteOwner(isMeeting, ownerAt, point, soup.segmentOwners[source]);
     });
     for (const point of mesh.dots) isMeeting[point] = 1;
     return isMeeting;

@@ -56,3 +56,17 @@ export function grown<List extends Int32Array | Float64Array>(
   copy.set(list);
   return copy;
 }
+
+export function copyMapped(
+  target: Uint32Array | Int32Array,
+  at: number,
+  source: Uint32Array | Int32Array,
+  map: ArrayLike<number>,
+): void {
+  for (let i = 0; i < source.length; i++) target[at + i] = map[source[i]];
+}
+
+/** Copies numbers, adding an offset to those that are at least `least`. */
+export function copyShifted(target: Int32Array, at: number, source: Int32Array, least: number, offset: number): void {
+  for (let i = 0; i < source.length; i++) target[at + i] = source[i] >= least ? source[i] + offset : source[i];
+}

@@ -19,6 +19,12 @@ function isExtreme(value: number): boolean {
   return size !== 0 && (size < 1e-60 || size > 1e60);
 }
 
+function countNonzero(flags: Uint8Array): number {
+  let count = 0;
+  for (let at = 0; at < flags.length; at++) if (flags[at] !== 0) count++;
+  return count;
+}
+
 interface CachedPlane {
   readonly a: number;
   readonly b: number;
@@ -125,8 +131,7 @@ export class PointTable {
     tables: readonly { readonly source: PointTable; readonly roles: Uint8Array; readonly names: Uint32Array }[],
     wanted: readonly number[],
   ): { points: PointTable; usedPoints: number } {
-    let total = 0;
-    for (const { roles } of tables) for (let id = 0; id < roles.length; id++) if (roles[id] !== 0) total++;
+    const total = tables.reduce((sum, { roles }) => sum + countNonzero(roles), 0);
     const points = new PointTable(total);
     const counts = wanted.map((role) => {
       for (const { source, roles, names } of tables)

@@ -1,7 +1,7 @@
 import { meanOf } from "../geometry/homogeneous.js";
 import { orient2d, viewAxis } from "../geometry/predicates.js";
 import { type Hit, RayCaster } from "../geometry/ray.js";
-import { type Simplices, cornersOf, planeOf, triangleOf } from "../geometry/simplices.js";
+import { type Simplices, cornersOf, planeOf, simplicesOf, triangleOf } from "../geometry/simplices.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import type { EdgeTable } from "./edge-table.js";
 import { int32s, uint8s } from "../geometry/arrays.js";
@@ -31,6 +31,11 @@ function patchesOf(edges: EdgeTable): Patches {
   return findPatches(edges.next, undefined, isBarrier);
 }
 
+/** The outside is member 0, and side s of a patch is s + 1. */
+function memberOf(patchOf: Int32Array, side: number): number {
+  return 2 * patchOf[side >> 1] + (side & 1) + 1;
+}
+
 /** Spreads the two values that each patch has, after the first of the list, over the two sides of its triangles. */
 function bySide({ ofTriangle }: Patches, values: Int32Array): Int32Array {
   const sides = int32s(2 * ofTriangle.length);
@@ -48,13 +53,11 @@ export class Chambers {
   readonly count: number;
   /** Triangles that between them part every two chambers that any triangle parts. */
   readonly doors: readonly number[];
+  private readonly mesh: Simplices;
   private readonly rays: RayCaster;
 
-  constructor(
-    private readonly mesh: Simplices,
-    edges: EdgeTable,
-    remainders: readonly Remainder[] = [],
-  ) {
+  constructor(given: Simplices, edges: EdgeTable, remainders: readonly Remainder[] = []) {
+    const mesh = (this.mesh = simplicesOf(given));
     /** For each open half-edge, a triangle that stands for the patch beyond it. */
     const beyond = new Map<number, number>();
     const others = remainders.map(({ mesh: other, patchOf, borders }) => {
@@ -74,7 +77,7 @@ export class Chambers {
     this.doors = patches.seeds;
   }
 
-  /** Joins the sides of patches that bound one chamber. Member 0 is the outside, and side s of a patch is s + 1. */
+  /** Joins the sides of patches that bound one chamber. */
   private joinSides(
     edges: EdgeTable,
     { ofTriangle, seeds }: Patches,
@@ -82,18 +85,21 @@ export class Chambers {
   ): DisjointSets {
     const chambers = new DisjointSets(2 * seeds.length + 1);
     const parts = new DisjointSets(seeds.length);
-    const memberOf = (side: number): number => 2 * ofTriangle[side >> 1] + (side & 1) + 1;
     // 1. Sides that face each other around an edge share a chamber, and so do those that a remainder's patch links.
     for (const first of edges.irregular) {
       const standIn = edges.next[first] === first ? beyond.get(first) : undefined;
       if (standIn !== undefined) {
-        for (const side of [0, 1]) chambers.join(memberOf(2 * triangleOf(first) + side), memberOf(2 * standIn + side));
+        for (const side of [0, 1])
+          chambers.join(memberOf(ofTriangle, 2 * triangleOf(first) + side), memberOf(ofTriangle, 2 * standIn + side));
         parts.join(ofTriangle[triangleOf(first)], ofTriangle[standIn]);
         continue;
       }
       let half = first;
       do {
-        chambers.join(memberOf(edges.leadingSide(half)), memberOf(edges.leadingSide(edges.next[half]) ^ 1));
+        chambers.join(
+          memberOf(ofTriangle, edges.leadingSide(half)),
+          memberOf(ofTriangle, edges.leadingSide(edges.next[half]) ^ 1),
+        );
         parts.join(ofTriangle[triangleOf(first)], ofTriangle[triangleOf(half)]);
         half = edges.next[half];
       } while (half !== first);
@@ -105,8 +111,8 @@ export class Chambers {
       let behind = OUTSIDE;
       for (const hit of this.hitsThrough(seed)) {
         isPierced[parts.find(ofTriangle[hit.triangle])] = 1;
-        chambers.join(behind, memberOf(entrySide(hit)));
-        behind = memberOf(entrySide(hit) ^ 1);
+        chambers.join(behind, memberOf(ofTriangle, entrySide(hit)));
+        behind = memberOf(ofTriangle, entrySide(hit) ^ 1);
       }
       chambers.join(behind, OUTSIDE);
     });

@@ -29,12 +29,13 @@ export class EdgeTable {
     this.links = int32s(corners.length);
     this.lists = int32s(pointCount).fill(-1);
     this.valences = countOccurrences(corners, pointCount);
-    this.fileHalves();
-    this.irregular = this.findIrregular();
+    this.irregular = 2 * this.fileHalves() === corners.length ? [] : this.findIrregular();
   }
 
-  private fileHalves(): void {
+  /** Returns how many edges have a second half-edge that runs against the first. */
+  private fileHalves(): number {
     const { corners, next, links, lists } = this;
+    let paired = 0;
     // Each first half-edge remembers its other end, so that a search reads no triangle.
     const farEnds = int32s(corners.length);
     for (let base = 0; base < corners.length; base += 3) {
@@ -51,12 +52,14 @@ export class EdgeTable {
           links[half] = lists[home];
           lists[home] = half;
         } else {
+          if (next[first] === first && corners[first] === b) paired++;
           next[half] = next[first];
           next[first] = half;
           links[half] = NOT_FIRST;
         }
       }
     }
+    return paired;
   }
 
   private findIrregular(): number[] {
@@ -123,20 +126,24 @@ export class EdgeTable {
   sortRadially(mesh: Simplices): void {
     if (this.isRadial) return;
     this.isRadial = true;
+    for (const first of this.irregular) if (this.next[this.next[first]] !== first) this.sortAround(mesh, first);
+  }
+
+  private turn(mesh: Simplices, from: number, to: number): number {
+    return sideOfNeighbour(mesh, triangleOf(from), triangleOf(to), this.apex(to)) * (this.isAscending(from) ? 1 : -1);
+  }
+
+  private sortAround(mesh: Simplices, first: number): void {
     const { next } = this;
-    const turn = (from: number, to: number): number =>
-      sideOfNeighbour(mesh, triangleOf(from), triangleOf(to), this.apex(to)) * (this.isAscending(from) ? 1 : -1);
-    for (const first of this.irregular) {
-      if (next[next[first]] === first) continue;
-      // Triangles do not overlap, so one that is coplanar with the first lies opposite it.
-      const halfTurns: number[][] = [[], [], []];
-      for (let half = next[first]; half !== first; half = next[half]) halfTurns[1 - turn(first, half)].push(half);
-      let last = first;
-      for (const halves of halfTurns) {
-        if (halves.length > 1) halves.sort((g, h) => turn(h, g));
-        for (const half of halves) last = next[last] = half;
-      }
-      next[last] = first;
+    // Triangles do not overlap, so one that is coplanar with the first lies opposite it.
+    const halfTurns: number[][] = [[], [], []];
+    for (let half = next[first]; half !== first; half = next[half])
+      halfTurns[1 - this.turn(mesh, first, half)].push(half);
+    let last = first;
+    for (const halves of halfTurns) {
+      if (halves.length > 1) halves.sort((g, h) => this.turn(mesh, h, g));
+      for (const half of halves) last = next[last] = half;
     }
+    next[last] = first;
   }
 }

@@ -1,5 +1,5 @@
 import type { Body } from "./body.js";
-import { type Carrier, ON_ELEMENTS, filledSides } from "./carrier.js";
+import { type Carrier, ON_ELEMENTS } from "./carrier.js";
 import { cornerDataOf } from "./vertex-data.js";
 import type { Writable } from "./writable.js";
 
@@ -39,13 +39,12 @@ export interface MeshOptions {
  * The triangles whose number of filled sides is among the given ones, each as the side that faces out of the
  * material: 2t for its front, 2t + 1 for its back.
  */
-export function outwardSides(carrier: Carrier, filled: readonly number[]): Uint32Array {
+export function outwardSides({ sides }: Carrier, filled: readonly number[]): Uint32Array {
   const isListed = [0, 1, 2].map((count) => filled.includes(count));
-  const { sides } = carrier;
   const outward = new Uint32Array(sides.length / 2);
   let size = 0;
   for (let t = 0; t < outward.length; t++) {
-    if (isListed[filledSides(carrier, t)])
+    if (isListed[(sides[2 * t] >= 0 ? 1 : 0) + (sides[2 * t + 1] >= 0 ? 1 : 0)])
       outward[size++] = 2 * t + (sides[2 * t] >= 0 && sides[2 * t + 1] < 0 ? 1 : 0);
   }
   return outward.subarray(0, size);

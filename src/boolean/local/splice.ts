@@ -1,4 +1,4 @@
-import { int32s, uint32s, uint8s } from "../../geometry/arrays.js";
+import { copyMapped, copyShifted, int32s, uint32s, uint8s } from "../../geometry/arrays.js";
 import { PointTable } from "../../geometry/point-table.js";
 import { setFlags, triangleOf } from "../../geometry/simplices.js";
 import { adjacencyOf, rememberAdjacency } from "../../topology/adjacency.js";
@@ -98,21 +98,24 @@ class Copy {
   }
 }
 
+/** Moves the roles of the points that the soup has to their names there, and lists those points. */
+function handOver(own: Uint8Array, soupNames: Int32Array, roles: Uint8Array): number[] {
+  const list: number[] = [];
+  for (let point = 0; point < own.length; point++) {
+    if (soupNames[point] === 0 || own[point] === 0) continue;
+    roles[soupNames[point] - 1] = Math.max(roles[soupNames[point] - 1], own[point]);
+    own[point] = 0;
+    list.push(point);
+  }
+  return list;
+}
+
 /** The points of the whole result, the corners first. A point that the near result has is taken from there. */
 function joinPoints(near: Carrier, copies: readonly Copy[]) {
   const roles = uint8s(near.points.count);
   setFlags(roles, near.planes, SPANS_PLANE);
   for (const corners of [near.triangles, near.segments, near.dots]) setFlags(roles, corners, IS_CORNER);
-  const shared = copies.map(({ far: { soupNames }, roles: own }) => {
-    const list: number[] = [];
-    for (let point = 0; point < own.length; point++) {
-      if (soupNames[point] === 0 || own[point] === 0) continue;
-      roles[soupNames[point] - 1] = Math.max(roles[soupNames[point] - 1], own[point]);
-      own[point] = 0;
-      list.push(point);
-    }
-    return list;
-  });
+  const shared = copies.map((copy) => handOver(copy.roles, copy.far.soupNames, roles));
   const names = uint32s(roles.length);
   const tables = [
     ...copies.map((copy) => ({ source: copy.far.mesh.points, roles: copy.roles, names: copy.names })),
@@ -155,11 +158,9 @@ export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carr
     int32s(2 * count),
     int32s(3 * count),
   ];
-  for (let at = 0; at < near.triangles.length; at++) {
-    triangles[3 * first + at] = names[near.triangles[at]];
-    planes[3 * first + at] = names[near.planes[at]];
-    next[3 * first + at] = 3 * first + edges.next[at];
-  }
+  copyMapped(triangles, 3 * first, near.triangles, names);
+  copyMapped(planes, 3 * first, near.planes, names);
+  copyShifted(next, 3 * first, edges.next, 0, 3 * first);
   sides.set(near.sides, 2 * first);
   const labelsOf = (own: Int32Array, isUsed: boolean): Int32Array => {
     const labels = int32s(count);

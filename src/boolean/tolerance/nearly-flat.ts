@@ -18,6 +18,7 @@ import { FloatPlane, distance, isNearSegment, longestSide } from "./distances.js
 import { uint8s } from "../../geometry/arrays.js";
 import { adjacencyOf } from "../../topology/adjacency.js";
 import type { Carrier } from "../../topology/carrier.js";
+import type { Seam } from "../../classify/seams.js";
 
 /** Facets that turn by more than a degree are not one face, however small they are. */
 const FLAT_COSINE = Math.cos(Math.PI / 180);
@@ -64,11 +65,12 @@ function findLevelPairs(
     const nx = by * cz - bz * cy,
       ny = bz * cx - bx * cz,
       nz = bx * cy - by * cx;
-    const limit = tolerance * Math.sqrt(nx * nx + ny * ny + nz * nz);
+    const roughLimit = 2 * tolerance * (Math.abs(nx) + Math.abs(ny) + Math.abs(nz));
     for (let half = 3 * t; half < 3 * t + 3; half++) {
       for (let other = next[half]; other !== half; other = next[other]) {
         const apex = 3 * triangles[previousHalf(other)];
-        if (!(Math.abs(nx * (xyz[apex] - x) + ny * (xyz[apex + 1] - y) + nz * (xyz[apex + 2] - z)) <= limit)) continue;
+        const height = Math.abs(nx * (xyz[apex] - x) + ny * (xyz[apex + 1] - y) + nz * (xyz[apex + 2] - z));
+        if (!(height <= roughLimit && height <= tolerance * Math.sqrt(nx * nx + ny * ny + nz * nz))) continue;
         const u = triangleOf(other);
         if (isWanted[u] && (surfaces[t] !== surfaces[u] || (surfaces[t] === 0 && !havePlaneInCommon(mesh, t, u))))
           pairs.push(half, other);
@@ -76,6 +78,18 @@ function findLevelPairs(
     }
   }
   return pairs;
+}
+
+/** Flags the triangles that are not of one operand with a known clearance. */
+function flagDoubtful(owners: Int32Array, isClear: Uint8Array): Uint8Array {
+  const flags = uint8s(owners.length);
+  for (let t = 0; t < owners.length; t++)
+    flags[t] = owners[t] >= 0 && owners[t] < isClear.length && isClear[owners[t]] ? 0 : 1;
+  return flags;
+}
+
+function flagTriangles(flags: Uint8Array, { halves }: Seam): void {
+  for (const half of halves) flags[triangleOf(half)] = 1;
 }
 
 /** The clearance of a result without bent faces, if it is found to exceed the tolerance; otherwise 0. */
@@ -88,10 +102,11 @@ function findClearance(
   const { mesh, soup, owners } = arrangement;
   // The margin lets the answer serve the next operation too, whose default tolerance differs a little.
   let clearance = CLEARANCE_MARGIN * tolerance;
-  const isClear = soup.clearances.map((known) => known >= tolerance);
-  const isSearched = uint8s(owners.length);
-  for (let t = 0; t < owners.length; t++) isSearched[t] = owners[t] >= 0 && isClear[owners[t]] ? 0 : 1;
-  for (const { halves } of seams) for (const half of halves) isSearched[triangleOf(half)] = 1;
+  const isSearched = flagDoubtful(
+    owners,
+    Uint8Array.from(soup.clearances, (known) => (known >= tolerance ? 1 : 0)),
+  );
+  for (const seam of seams) flagTriangles(isSearched, seam);
   if (
     !areAllCoplanar(
       mesh,
