@@ -51,9 +51,9 @@ export class Cuts {
   ) {
     const { points } = soup;
     this.triangleCount = soup.surfaces.length;
-    this.shift = Math.max(16, Math.clz32(2 * contacts.traces.length + 1));
+    this.shift = Math.max(16, Math.clz32(2 * contacts.traceCount + 1));
     this.recent = int32s(4 << (32 - this.shift));
-    for (const trace of contacts.traces) this.addTrace(trace);
+    for (let i = 0; i < contacts.traceCount; i++) this.addTrace(contacts.traceAt(i));
     for (const run of this.runs.values()) this.addRun(run);
     for (const { point, host } of contacts.touches) this.addPoint(host, point);
     for (const { segment, triangle } of contacts.piercings) {
@@ -186,10 +186,26 @@ export class Cuts {
     this.addPoint(second, point);
   }
 
+  /** Whether a segment is a side of a triangle's panel, which its facet follows anyway and can cross as well. */
+  private isFloatSide(triangle: number, from: number, to: number): boolean {
+    const { triangles, points } = this.soup;
+    for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
+      const a = triangles[half],
+        b = triangles[nextHalf(half)];
+      if ((a === from && b === to) || (a === to && b === from))
+        return points.isFloat(a) && points.isFloat(b) && !this.panels.isDiagonal(half);
+    }
+    return false;
+  }
+
+  private addCutTo(triangle: number, from: number, to: number, across: number): void {
+    if (!this.isFloatSide(triangle, from, to)) this.marksOn(triangle).cuts.push({ from, to, across, half: -1 });
+  }
+
   private addCut({ triangle, other }: Trace, from: number, to: number): void {
     const isPanel = other < this.triangleCount;
-    this.marksOn(triangle).cuts.push({ from, to, across: isPanel ? this.panels.facetOf(other) : -1, half: -1 });
-    if (isPanel) this.marksOn(other).cuts.push({ from, to, across: this.panels.facetOf(triangle), half: -1 });
+    this.addCutTo(triangle, from, to, isPanel ? this.panels.facetOf(other) : -1);
+    if (isPanel) this.addCutTo(other, from, to, this.panels.facetOf(triangle));
     else for (const point of [from, to]) this.addPoint(other, point);
   }
 }

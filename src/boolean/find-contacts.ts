@@ -4,13 +4,16 @@ import { type BoxTree, type Boxes, boxesMeet } from "../geometry/box-tree.js";
 import { type ContactListener, ContactTester, type Trace } from "../geometry/contacts.js";
 import { type Simplices, cornersOf, elementCount, simplicesOf } from "../geometry/simplices.js";
 import type { Neighbourhood } from "./gather.js";
-import { float64s, uint8s } from "../geometry/arrays.js";
+import { float64s, grown, int32s, uint8s } from "../geometry/arrays.js";
 import { findPlainStars } from "../geometry/plain-stars.js";
 
 /** All the places where a soup's elements meet other than in a shared corner or edge. No point is constructed yet. */
 export class Contacts implements ContactListener {
-  readonly traces: Trace[] = [];
-  readonly overlaps: [number, number][] = [];
+  traceCount = 0;
+  /** Three numbers a trace. There can be millions, which as objects would keep the garbage collector busy. */
+  private traces = int32s(0);
+  /** Pairs of triangles, one after the other. */
+  readonly overlaps: number[] = [];
   readonly touches: { point: number; host: number }[] = [];
   readonly piercings: { segment: number; triangle: number }[] = [];
   readonly crossings: { first: number; second: number; view: number }[] = [];
@@ -29,12 +32,34 @@ export class Contacts implements ContactListener {
 
   trace(trace: Trace): void {
     this.note(trace.triangle, trace.other);
-    this.traces.push(trace);
+    const at = 3 * this.traceCount++;
+    if (at === this.traces.length) this.traces = grown(this.traces, 2 * at + 96, int32s);
+    this.traces[at] = trace.triangle;
+    this.traces[at + 1] = trace.other;
+    this.traces[at + 2] =
+      trace.startOnTriangle |
+      (trace.startOnOther << 3) |
+      (trace.endOnTriangle << 6) |
+      (trace.endOnOther << 9) |
+      (trace.isPoint ? 1 << 12 : 0);
+  }
+
+  traceAt(index: number): Trace {
+    const features = this.traces[3 * index + 2];
+    return {
+      triangle: this.traces[3 * index],
+      other: this.traces[3 * index + 1],
+      startOnTriangle: features & 7,
+      startOnOther: (features >> 3) & 7,
+      endOnTriangle: (features >> 6) & 7,
+      endOnOther: (features >> 9) & 7,
+      isPoint: features >> 12 === 1,
+    };
   }
 
   overlap(t: number, u: number): void {
     this.note(t, u);
-    this.overlaps.push([t, u]);
+    this.overlaps.push(t, u);
   }
 
   touch(point: number, _owner: number, host: number): void {

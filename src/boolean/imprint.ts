@@ -3,10 +3,10 @@
 // a crossing of two, so neighbouring triangulations agree without being told.
 import { type Imprint, SHARED, type Soup } from "../classify/arrangement.js";
 import { comparePoints, orient2d, viewAxis } from "../geometry/predicates.js";
-import { NO_INDICES, cornersOf, hasCorner, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
+import { NO_INDICES, cornersOf, nextHalf, planeOf, triangleOf } from "../geometry/simplices.js";
 import { Triangulation } from "../geometry/triangulation.js";
 import { addToList } from "../topology/lists.js";
-import { type Cut, Cuts, type Marks } from "./cuts.js";
+import { type Cut, Cuts } from "./cuts.js";
 import type { Contacts } from "./find-contacts.js";
 import { Panels } from "./panels.js";
 import { report } from "../progress.js";
@@ -22,7 +22,6 @@ interface Pieces {
 const NO_SOURCES: readonly number[] = [];
 const NO_SEGMENTS = { segments: NO_INDICES, dots: NO_INDICES, segmentSources: [], dotSources: [] };
 const FACETS_PER_REPORT = 512;
-const FEW_TRIANGLES = 8;
 
 /** @param isRaw whether the soup is input that may overlap itself, rather than models */
 export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint {
@@ -39,19 +38,11 @@ export function imprint(soup: Soup, contacts: Contacts, isRaw: boolean): Imprint
   let done = 0;
   for (const [facet, triangles] of members) {
     if (++done % FACETS_PER_REPORT === 0) report("imprinting", done / members.size);
-    const isOnePanel = (): boolean => triangles.every((triangle) => panels.panelOf(triangle) === facet);
-    if (hasAllMarks(soup, triangles, cuts.onFacets.get(facet)) && isOnePanel()) continue;
+    if (!cuts.onFacets.has(facet) && triangles.every((triangle) => panels.panelOf(triangle) === facet)) continue;
     for (const triangle of triangles) isReplaced[triangle] = 1;
     splitFacet(soup, panels, cuts, triangles, pieces);
   }
   return imprintOf(soup, joinTriangles(soup, isReplaced, pieces), cuts.onSegments);
-}
-
-/** Whether some triangles have an edge for each cut already, as the wall of a prism has where it is flush with a face. */
-function hasAllMarks(soup: Soup, triangles: readonly number[], marks: Marks | undefined): boolean {
-  if (marks === undefined) return true;
-  if (marks.points.length > 0 || triangles.length > FEW_TRIANGLES) return false;
-  return marks.cuts.every(({ from, to }) => triangles.some((t) => hasCorner(soup, t, from) && hasCorner(soup, t, to)));
 }
 
 function imprintOf(soup: Soup, faces: ReturnType<typeof joinTriangles>, splits?: Cuts["onSegments"]): Imprint {

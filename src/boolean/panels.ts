@@ -36,7 +36,12 @@ export class Panels {
     this.panels = new DisjointSets(this.touched.length);
     this.facets = new DisjointSets(this.touched.length);
     if (mayMerge) this.joinAcrossDiagonals();
-    for (const [t, u] of contacts.overlaps) this.facets.join(this.positions[t], this.positions[u]);
+    this.joinOverlaps(contacts.overlaps);
+  }
+
+  private joinOverlaps(pairs: readonly number[]): void {
+    const { facets, positions } = this;
+    for (let at = 0; at < pairs.length; at += 2) facets.join(positions[pairs[at]], positions[pairs[at + 1]]);
   }
 
   private untouchedNeighbours(isTouched: Uint8Array): number[] {

@@ -1,6 +1,6 @@
 import { signOf } from "./bigint.js";
 import { largestCoordinate, treeOfElements, writeElementBox } from "./bounds.js";
-import { type BoxTree, boxesMeet } from "./box-tree.js";
+import { BoxTree, boxesMeet } from "./box-tree.js";
 import { type Homogeneous, dot } from "./homogeneous.js";
 import { compareAlong, orient2d } from "./predicates.js";
 import { type Simplices, planeOf, sideOf, simplicesOf } from "./simplices.js";
@@ -27,8 +27,31 @@ export interface OtherMesh {
   readonly standInFor: (triangle: number) => number;
 }
 
-/** A tree costs about as much as this many plain scans. */
-const SCANS_BEFORE_TREE = 32;
+/** Boxes around runs of triangles cost about as much as this many plain scans. */
+const SCANS_BEFORE_RUNS = 2;
+const RUN_LENGTH = 32;
+/** A tree of the triangles costs about as much as this many tests of each. */
+const TESTS_BEFORE_TREE = 8;
+
+/** Triangles that follow each other in a list are mostly close together, so runs of them make a cheap tree. */
+function treeOfRuns({ triangles, points: { xyz } }: Simplices): BoxTree {
+  const boxes = float64s(6 * Math.ceil(triangles.length / (3 * RUN_LENGTH)));
+  for (let at = 0, start = 0; at < boxes.length; at += 6, start += 3 * RUN_LENGTH) {
+    const end = Math.min(triangles.length, start + 3 * RUN_LENGTH);
+    for (let axis = 0; axis < 3; axis++) {
+      let least = Infinity,
+        greatest = -Infinity;
+      for (let corner = start; corner < end; corner++) {
+        const value = xyz[3 * triangles[corner] + axis];
+        if (value < least) least = value;
+        if (value > greatest) greatest = value;
+      }
+      boxes[at + axis] = least;
+      boxes[at + 3 + axis] = greatest;
+    }
+  }
+  return new BoxTree(boxes);
+}
 
 const planeOfHit = ({ mesh, index }: Hit): Homogeneous => mesh.points.exactPlane(...planeOf(mesh, index));
 
@@ -38,7 +61,9 @@ const planeOfHit = ({ mesh, index }: Hit): Homogeneous => mesh.points.exactPlane
  */
 export class RayCaster {
   private tree: BoxTree | undefined;
+  private runs: BoxTree | undefined;
   private scans = 0;
+  private tests = 0;
   private size: number | undefined;
   private readonly others: readonly (OtherMesh & { readonly rays: RayCaster })[];
 
@@ -99,8 +124,14 @@ export class RayCaster {
       if (facing !== 0)
         hits.push({ triangle, isFromBehind: facing > 0, near: box[axis], far: box[axis + 3], mesh, index: triangle });
     };
-    if (this.scans++ < SCANS_BEFORE_TREE) this.scan(point, axis, test);
-    else (this.tree ??= treeOfElements(mesh, mesh.triangles.length / 3)).search(line, test);
+    const count = mesh.triangles.length / 3;
+    const testRun = (run: number): void => {
+      for (let t = run * RUN_LENGTH; t < Math.min(count, (run + 1) * RUN_LENGTH); t++) test(t);
+      this.tests += RUN_LENGTH;
+    };
+    if (this.scans++ < SCANS_BEFORE_RUNS) this.scan(point, axis, test);
+    else if (this.tests < TESTS_BEFORE_TREE * count) (this.runs ??= treeOfRuns(mesh)).search(line, testRun);
+    else (this.tree ??= treeOfElements(mesh, count)).search(line, test);
     return hits;
   }
 

@@ -7,7 +7,7 @@ import { int32s, uint32s } from "../geometry/arrays.js";
 export type Joins = (t: number, u: number, apex: number) => boolean;
 
 /** The triangles with a flagged corner. */
-function trianglesAround(triangles: Uint32Array, isFlagged: Uint8Array): number[] {
+export function trianglesAround(triangles: Uint32Array, isFlagged: Uint8Array): number[] {
   const around: number[] = [];
   for (let at = 0; at < triangles.length; at += 3) {
     if (isFlagged[triangles[at]] | isFlagged[triangles[at + 1]] | isFlagged[triangles[at + 2]]) around.push(at / 3);

@@ -11,6 +11,7 @@ import { withTriangles } from "../carrier-parts.js";
 import { boxesOfOperands, findNeighbours } from "../gather.js";
 import { clearanceOf } from "../tolerance/nearly-flat.js";
 import { MOST_LARGE_OPERANDS, NearGrid } from "./near-grid.js";
+import { trianglesAround } from "../../topology/skeleton.js";
 
 /** The size of a cell, in typical sides of a triangle: around one large operand, and where several have to be marked. */
 const CELL_SIZES = [1, 2];
@@ -56,16 +57,29 @@ function partOf(operand: Carrier, chosen: readonly number[], names: Int32Array):
   return { ...picked, points, usedPoints, triangles, segments, dots, smoothPoints, planes: picked.planes.map(nameOf) };
 }
 
+/**
+ * A shell that is far as a whole sends one triangle to stand for it. That goes to the end of the result, so taking the
+ * last one leaves the others in their order, step after step.
+ */
+function standInsOf(patchOf: Int32Array, hasBorder: Uint8Array): number[] {
+  const isServed = hasBorder.slice();
+  const wanted = isServed.length - isServed.reduce((sum, flag) => sum + flag, 0);
+  const standIns: number[] = [];
+  for (let t = patchOf.length - 1; standIns.length < wanted; t--) {
+    if (patchOf[t] < 0 || isServed[patchOf[t]]) continue;
+    isServed[patchOf[t]] = 1;
+    standIns.push(t);
+  }
+  return standIns;
+}
+
 /** @param offset where the part's points will begin in the soup */
 function divide(operand: Carrier, owner: number, isCore: Uint8Array, offset: number): { near: Carrier; far: Far } {
   const { triangles } = operand;
   const { next } = adjacencyOf(operand);
   const isNear = uint8s(triangles.length / 3);
-  const near: number[] = [];
-  for (let t = 0; t < isNear.length; t++) {
-    if (isCore[triangles[3 * t]] | isCore[triangles[3 * t + 1]] | isCore[triangles[3 * t + 2]])
-      isNear[(near[near.length] = t)] = 1;
-  }
+  const near = trianglesAround(triangles, isCore);
+  for (const t of near) isNear[t] = 1;
   const { ofTriangle: patchOf, seeds } = findPatches(next, isNear, undefined);
   const farHalves: number[] = [];
   const hasBorder = uint8s(seeds.length);
@@ -76,13 +90,11 @@ function divide(operand: Carrier, owner: number, isCore: Uint8Array, offset: num
     }
   };
   near.forEach(noteBorders);
-  // A shell that is far as a whole sends one triangle to stand for it.
-  seeds.forEach((seed, patch) => {
-    if (hasBorder[patch]) return;
-    patchOf[seed] = -1;
-    near.push(seed);
-    noteBorders(seed);
-  });
+  for (const t of standInsOf(patchOf, hasBorder)) {
+    patchOf[t] = -1;
+    near.push(t);
+    noteBorders(t);
+  }
 
   const soupNames = int32s(operand.points.count);
   const part = partOf(operand, near, soupNames);
