@@ -6,6 +6,7 @@ import { type Simplices, cornersOf, elementCount, simplicesOf } from "../geometr
 import type { Neighbourhood } from "./gather.js";
 import { float64s, grown, int32s, uint8s } from "../geometry/arrays.js";
 import { findPlainStars } from "../geometry/plain-stars.js";
+import { findPlainFans } from "../geometry/fans.js";
 
 /** All the places where a soup's elements meet other than in a shared corner or edge. No point is constructed yet. */
 export class Contacts implements ContactListener {
@@ -187,6 +188,6 @@ export function contactsWithin(soup: Soup, isManifold = false): Contacts {
     }
     test(t, u);
   };
-  treeOfElements(soup, elementCount(soup)).pairs(isPlain ? testUnlessPlain : test);
+  treeOfElements(soup, elementCount(soup)).pairs(isPlain ? testUnlessPlain : test, findPlainFans(soup));
   return contacts;
 }

@@ -1,5 +1,5 @@
 import { type OrientedBox, areApart } from "./oriented-box.js";
-import { float64s, uint32s } from "./arrays.js";
+import { float64s, int32s, uint32s } from "./arrays.js";
 
 /** Boxes in one array, six numbers each: the least x, y and z, then the greatest. They are closed: touching counts. */
 export type Boxes = Float64Array;
@@ -48,6 +48,8 @@ export class BoxTree {
   private orientedBoxes: (OrientedBox | undefined)[] | undefined;
   /** Counts down during a search for pairs. */
   private spareVisits = 0;
+  /** During a search within this tree, the group that all of each node's boxes have, or 0. */
+  private nodeGroups: Int32Array | undefined;
 
   /**
    * @param items names each box for the visitors; without it a box is named by its position
@@ -148,12 +150,17 @@ export class BoxTree {
   /** Visits every item of this tree with every item of the other whose box it meets. */
   pairsWith(other: BoxTree, visit: PairVisitor): void {
     this.spareVisits = FREE_PAIRS + PAIRS_BEFORE_ORIENTING * (this.order.length + other.order.length);
+    this.nodeGroups = undefined;
     if (this.nodeCount > 0 && other.nodeCount > 0) this.pairNodes(0, other, 0, visit);
   }
 
-  /** Visits once each pair of this tree's items whose boxes meet. */
-  pairs(visit: PairVisitor): void {
+  /**
+   * Visits once each pair of this tree's items whose boxes meet.
+   * @param groups a number for each box; pairs with the same one, other than 0, may be left out
+   */
+  pairs(visit: PairVisitor, groups?: Int32Array): void {
     const { nodes, order, boxes } = this;
+    this.nodeGroups = groups && this.groupsOfNodes(groups);
     this.spareVisits = FREE_PAIRS + 2 * PAIRS_BEFORE_ORIENTING * order.length;
     for (let node = 0; node < this.nodeCount; node++) {
       const start = nodes[2 * node];
@@ -165,6 +172,19 @@ export class BoxTree {
         }
       }
     }
+  }
+
+  private groupsOfNodes(groups: Int32Array): Int32Array {
+    const { nodes, order } = this;
+    const common = int32s(this.nodeCount);
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      const start = nodes[2 * node],
+        size = nodes[2 * node + 1];
+      if (size === 0) common[node] = common[node + 1] === common[start] ? common[start] : 0;
+      else common[node] = groups[order[start]];
+      for (let i = start + 1; i < start + size; i++) if (groups[order[i]] !== common[node]) common[node] = 0;
+    }
+    return common;
   }
 
   private girth(node: number): number {
@@ -186,6 +206,8 @@ export class BoxTree {
 
   private pairNodes(mine: number, other: BoxTree, theirs: number, visit: PairVisitor): void {
     if (!boxesMeet(this.bounds, 6 * mine, other.bounds, 6 * theirs)) return;
+    const { nodeGroups } = this;
+    if (nodeGroups !== undefined && nodeGroups[mine] !== 0 && nodeGroups[mine] === nodeGroups[theirs]) return;
     const isOrienting = this.spareVisits < 0;
     if (
       isOrienting &&

@@ -1,6 +1,7 @@
 import type { PlanePoints } from "./construct.js";
 import type { PointTable } from "./point-table.js";
 import { orient3d } from "./predicates.js";
+import { int32s } from "./arrays.js";
 
 /**
  * Triangles, segments and dots (lone points) on exact points. Where one number names any of them, it is called an
@@ -59,6 +60,13 @@ export function cornersOf({ triangles, segments, dots }: Simplices, element: num
 
 export function setFlags(flags: Uint8Array, indices: Uint32Array, flag: number): void {
   for (let at = 0; at < indices.length; at++) flags[indices[at]] = flag;
+}
+
+/** How many times each point is among some corners. */
+export function countOccurrences(corners: Uint32Array, pointCount: number): Int32Array {
+  const counts = int32s(pointCount);
+  for (let at = 0; at < corners.length; at++) counts[corners[at]]++;
+  return counts;
 }
 
 export function planeOf({ planes }: Simplices, triangle: number): PlanePoints {

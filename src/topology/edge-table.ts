@@ -1,13 +1,14 @@
-import { type Simplices, nextHalf, previousHalf, sideOfNeighbour, triangleOf } from "../geometry/simplices.js";
+import {
+  type Simplices,
+  countOccurrences,
+  nextHalf,
+  previousHalf,
+  sideOfNeighbour,
+  triangleOf,
+} from "../geometry/simplices.js";
 import { int32s } from "../geometry/arrays.js";
 
 const NOT_FIRST = -2;
-
-function countOccurrences(corners: Uint32Array, pointCount: number): Int32Array {
-  const counts = int32s(pointCount);
-  for (let half = 0; half < corners.length; half++) counts[corners[half]]++;
-  return counts;
-}
 
 /** Which half-edges of a triangle list lie on the same edge. */
 export class EdgeTable {

@@ -8,6 +8,7 @@ import { CellLabels } from "./cell-labels.js";
 import { Chambers, OUTSIDE } from "./chambers.js";
 import { CELL_NAMES } from "./checks.js";
 import { EdgeTable } from "./edge-table.js";
+import { findPlainFans } from "../geometry/fans.js";
 
 /** A cell, by its position in the list that `Model.cells` has for its dimension. */
 export interface CellId {
@@ -157,7 +158,7 @@ function checkIntersections(carrier: Carrier, findings: Findings): void {
     pierce: report,
     cross: report,
   });
-  treeOfElements(carrier, elementCount(carrier)).pairs(tester.test);
+  treeOfElements(carrier, elementCount(carrier)).pairs(tester.test, findPlainFans(carrier));
 }
 
 /** Checks that regions and chambers match one to one, and returns the region of each chamber. */
