@@ -100,10 +100,7 @@ function againstItself(random, node, centre, size) {
   return operationOn(random, [node, placed(node, matrixOf(x, y, z, plus(minus(centre, image), shift)))], size);
 }
 
-/**
- * A lattice scene whose corners are moved with rounding, or shaken within its tolerance. Each operation has two
- * operands, since the docs make no promise where three nearly meet.
- */
+/** A lattice scene whose corners are moved with rounding, or shaken within its tolerance. */
 function noisy(random) {
   const source = sourceOf(random, 0);
   const { scale, transform } = randomPlacement(random, 1);
@@ -122,7 +119,9 @@ function noisy(random) {
     const of = (i) => ({ op: "fragment", ...node, of: pairs.map((pair) => pair[i]) });
     return [of(0), { ...of(1), tolerance: isShaken ? 1000 * noise : undefined }];
   };
-  const [twin, scene] = JSON.parse(JSON.stringify(join(random.chance(0.3) ? join(leaf(), leaf()) : leaf(), leaf())));
+  const first = random.chance(0.3) ? join(leaf(), leaf()) : leaf();
+  const others = Array.from({ length: random.pick([1, 1, 2, 2, 3, 4]) }, leaf);
+  const [twin, scene] = JSON.parse(JSON.stringify(join(first, ...others)));
   return { scene, twin };
 }
 

@@ -3,15 +3,12 @@ import { type Membership, membershipByRegions } from "../classify/membership.js"
 import { type Rule, Selection } from "../classify/selection.js";
 import { BoxTree } from "../geometry/box-tree.js";
 import { type Carrier, hasInnerStructure } from "../topology/carrier.js";
-import { intersectOperands } from "./intersect.js";
+import { Attempt, withinTolerance } from "./attempts.js";
 import { withCutters } from "./cutter.js";
 import { extract, extractInPlace } from "./extract.js";
 import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
-import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
-import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 import { report } from "../progress.js";
-import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
 import { divideOperands } from "./local/divide.js";
 import { splice } from "./local/splice.js";
 
@@ -58,20 +55,22 @@ export function selectionOf(
 }
 
 /**
- * One arrangement and its selection. Undefined if features miss each other by `nearness`, and have to be snapped first.
+ * One arrangement and its selection. Undefined if the attempt gives up.
  * @param mayDivide whether the far parts of large operands may stay out of the arrangement
  */
 function combineOnce(
   operator: Operator,
   operands: readonly Carrier[],
   settings: Settled,
-  nearness: number,
+  attempt: Attempt,
   mayDivide: boolean,
 ): Carrier | undefined {
   const { keep, tolerance } = settings;
   report("intersecting");
-  const { parts, fars } = mayDivide ? divideOperands(operands, nearness, tolerance) : { parts: operands, fars: [] };
-  const arrangement = intersectOperands(parts, nearness, fars);
+  const { parts, fars } = mayDivide
+    ? divideOperands(operands, attempt.missReach, tolerance)
+    : { parts: operands, fars: [] };
+  const arrangement = attempt.arrange(parts, fars);
   if (arrangement === undefined) return undefined;
   const rule = ruleOf(operator, parts.length);
   const selection = selectionOf(
@@ -84,7 +83,7 @@ function combineOnce(
   if (fars.length === 0) return extract(selection, keep, tolerance);
   return (
     splice(extractInPlace(selection, keep, tolerance), fars, parts) ??
-    combineOnce(operator, operands, settings, nearness, false)
+    combineOnce(operator, operands, settings, attempt, false)
   );
 }
 
@@ -121,61 +120,41 @@ function combineInSteps(
   return first && join(first, combineInSteps(operator, operands.slice(half), step));
 }
 
-/** @param isSnapped whether near features coincide already, so that none need be looked for */
+/** Steps hide the places where three operands nearly meet. Up to this many are arranged at once to look for those. */
+const FEW_OPERANDS = 8;
+
 function combineExactly(
   operator: Operator,
   operands: readonly Carrier[],
   settings: Settled,
-  isSnapped: boolean,
+  attempt: Attempt,
 ): Carrier | undefined {
-  const { keep, tolerance } = settings;
+  const { keep } = settings;
   const isPlain = (operand: Carrier): boolean =>
     operand.attributes.length === 1 && (keep === "none" || !hasInnerStructure(operand));
   const mayRegroup = operator !== "xor" && keep !== "all" && operands.every(isPlain);
   const chosen: Settled = mayRegroup ? { ...settings, keep: "none" } : settings;
   // With no structure kept, the pieces of a face blend their attributes, however far it reaches.
   const mayDivide = keep !== "none" || operands.every(({ attributes }) => attributes.length === 1);
-  const step: Step = (name, parts) => combineOnce(name, parts, chosen, isSnapped ? 0 : tolerance, mayDivide);
-  return mayRegroup ? combineInSteps(operator, operands, step) : step(operator, operands);
+  const step: Step = (name, parts) => combineOnce(name, parts, chosen, attempt, mayDivide);
+  // While misses are watched for, each step sees those of the steps before it.
+  const mustSeeAll = attempt.junctionReach > attempt.missReach && operands.length <= FEW_OPERANDS;
+  return mayRegroup && !mustSeeAll ? combineInSteps(operator, operands, step) : step(operator, operands);
 }
 
 /** The closed union of carriers, with every coordinate taken as exact. */
 export function exactUnion(operands: readonly Carrier[], keep: Keep): Carrier {
-  return combineExactly("union", operands, { regularize: false, keep, tolerance: 0 }, true) as Carrier;
-}
-
-/** The operands as the exact stages saw them, and what it took to get them so. */
-export type Prepared = Snapped & Shared & { readonly tolerance: number };
-
-/** Does some work on operands once their near features coincide. The work gives up if it meets a near miss unawares. */
-function withinTolerance<Result>(
-  carriers: readonly Carrier[],
-  given: number | undefined,
-  work: (operands: readonly Carrier[], tolerance: number, isSnapped: boolean) => Result | undefined,
-): Prepared & { result: Result } {
-  const tolerance = toleranceFor(carriers, given);
-  const { operands, mismatch } = shareSurfaces(carriers, tolerance);
-  const isUsersOwn = tolerance > 0 && given !== undefined;
-  // The default rarely has anything to snap, so the operands are first tried as they are.
-  const result = isUsersOwn
-    ? undefined
-    : work(operands, tolerance, tolerance === 0 || isTooCoarseToMiss(operands, tolerance));
-  if (result !== undefined) return { result, tolerance, mismatch, operands, counts: undefined, lostRegions: 0 };
-  report("snapping");
-  const snapped = snap(operands, tolerance, isUsersOwn ? "everywhere" : "between");
-  return { ...snapped, tolerance, mismatch, result: work(snapped.operands, tolerance, true) as Result };
+  return combineExactly("union", operands, { regularize: false, keep, tolerance: 0 }, new Attempt()) as Carrier;
 }
 
 /** The result of an operation, and what the tolerance did to its operands. */
 export function combine(operator: Operator, operands: readonly Carrier[], settings: Settings) {
-  return withinTolerance(operands, settings.tolerance, (parts, tolerance, isSnapped) =>
-    combineExactly(operator, parts, { ...settings, tolerance }, isSnapped),
+  return withinTolerance(operands, settings.tolerance, (parts, tolerance, attempt) =>
+    combineExactly(operator, parts, { ...settings, tolerance }, attempt),
   );
 }
 
 /** One arrangement of all the operands, and what the tolerance did to them. */
 export function arrangeWithin(operands: readonly Carrier[], given: number | undefined) {
-  return withinTolerance(operands, given, (parts, tolerance, isSnapped) =>
-    intersectOperands(parts, isSnapped ? 0 : tolerance),
-  );
+  return withinTolerance(operands, given, (parts, _, attempt) => attempt.arrange(parts));
 }

@@ -9,7 +9,7 @@ import {
 } from "../topology/checks.js";
 import { addToList } from "../topology/lists.js";
 import { Model, type Origin } from "../topology/model.js";
-import { type Operator, type Prepared, type Settings, combine } from "./combine.js";
+import { type Operator, type Settings, combine } from "./combine.js";
 import { heritageOf, inOneUnit } from "./heritage.js";
 import type { Keep } from "./structure.js";
 import { subcomplex } from "./subcomplex.js";
@@ -18,6 +18,7 @@ import type { Cell } from "../topology/cells.js";
 import { PROGRESS_KEYS, type ProgressOptions, withProgress } from "../progress.js";
 import { lineageOf } from "../topology/lineage.js";
 import { harmonize } from "./curved/harmonize.js";
+import type { Prepared } from "./attempts.js";
 
 /** Options of the Boolean operations. */
 export interface OperationOptions extends ProgressOptions {

@@ -3,7 +3,7 @@ import { fan, fillRing } from "../../geometry/polygon.js";
 import { orient2d, viewAxis } from "../../geometry/predicates.js";
 import { NO_INDICES, cornersOf, planeOf, sideOf } from "../../geometry/simplices.js";
 import type { Constraint } from "../../geometry/triangulation.js";
-import { type Carrier, NO_REGION, filledSides } from "../../topology/carrier.js";
+import { type Carrier, NO_REGION, ON_ELEMENTS, filledSides } from "../../topology/carrier.js";
 import { CellLabels } from "../../topology/cell-labels.js";
 import { addToList } from "../../topology/lists.js";
 import type { Distorted } from "../resolve.js";
@@ -154,8 +154,13 @@ export class Bender {
 
     // An edge does not gain a vertex by passing through a point of another.
     const sharpPoints = new Set<number>();
+    // A vertex that only a dot makes must not come to rest on a bend instead, which the tolerance would then overlook.
+    const straight = new Set(
+      operand.dots.filter((_, d) => operand.dotHosts[d] === ON_ELEMENTS && operand.dotAttributes[d] === 0),
+    );
+    const isSharp = (point: number): boolean => !operand.smoothPoints.has(point) && !straight.has(point);
     for (const key of ["triangles", "segments"] as const) {
-      operand[key].forEach((point, at) => operand.smoothPoints.has(point) || sharpPoints.add(merged(given[key][at])));
+      operand[key].forEach((point, at) => isSharp(point) && sharpPoints.add(merged(given[key][at])));
     }
     const smoothPoints = copier.namesWhere((point) => !sharpPoints.has(point));
     const pieces = withTriangles({ ...operand, ...surfacesAfterBending(operand, faces.bent) }, faces.origins);

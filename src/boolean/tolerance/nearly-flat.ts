@@ -198,10 +198,13 @@ export function joinNearlyFlat(
   const memberOf = (t: number): number => given.ofTriangle[t] || first + t;
   const sets = new DisjointSets(first + isWanted.length);
   for (let at = 0; at < joined.length; at += 2) sets.join(memberOf(joined[at]), memberOf(joined[at + 1]));
-  edges.next.forEach((other, half) => {
-    const t = triangleOf(half),
-      u = triangleOf(other);
-    if (isFlat[t] && isFlat[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
+  // The pieces of one triangle stay together, also across an edge on which others stand between them.
+  edges.next.forEach((following, half) => {
+    const t = triangleOf(half);
+    for (let other = following; isFlat[t] && other !== half; other = edges.next[other]) {
+      const u = triangleOf(other);
+      if (isFlat[u] && havePlaneInCommon(mesh, t, u)) sets.join(memberOf(t), memberOf(u));
+    }
   });
   const isBent = uint8s(first + isWanted.length).fill(1, 0, first);
   for (const t of bent) isBent[sets.find(memberOf(t))] = 1;

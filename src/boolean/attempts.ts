@@ -1,0 +1,70 @@
+// Work on operands whose near features may have to coincide first. Few have any, so the work is simply tried, and gives
+// up if it comes across one.
+import type { Arrangement } from "../classify/arrangement.js";
+import type { Vector } from "../geometry/point-table.js";
+import { report } from "../progress.js";
+import type { Carrier } from "../topology/carrier.js";
+import type { Remainder } from "../topology/chambers.js";
+import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
+import { intersectOperands } from "./intersect.js";
+import { findNearJunctions, pinsAt } from "./tolerance/junctions.js";
+import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
+import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
+
+/** Pins bend the faces around them, which can part another junction. The last round takes what it finds. */
+const MOST_ROUNDS = 4;
+
+/** One try at arranging operands, and what makes it give up. */
+export class Attempt {
+  /** Where three operands were found to nearly meet. */
+  junctions: readonly Vector[] = [];
+
+  /**
+   * @param missReach the distance within which two operands' features must coincide; 0 if they are known to
+   * @param junctionReach the same for the places where three operands meet
+   */
+  constructor(
+    readonly missReach = 0,
+    readonly junctionReach = 0,
+  ) {}
+
+  /** Undefined if the operands have to be snapped first. */
+  arrange(operands: readonly Carrier[], remainders?: readonly Remainder[]): Arrangement | undefined {
+    const arrangement = intersectOperands(operands, this.missReach, remainders);
+    if (arrangement === undefined || operands.length < 3 || this.junctionReach === 0) return arrangement;
+    this.junctions = findNearJunctions(arrangement, this.junctionReach);
+    return this.junctions.length === 0 ? arrangement : undefined;
+  }
+}
+
+/** The operands as the exact stages saw them, and what it took to get them so. */
+export type Prepared = Snapped & Shared & { readonly tolerance: number };
+
+/** Does some work on operands once their near features coincide. */
+export function withinTolerance<Result>(
+  carriers: readonly Carrier[],
+  given: number | undefined,
+  work: (operands: readonly Carrier[], tolerance: number, attempt: Attempt) => Result | undefined,
+): Prepared & { result: Result } {
+  const tolerance = toleranceFor(carriers, given);
+  const { operands, mismatch } = shareSurfaces(carriers, tolerance);
+  const isUsersOwn = tolerance > 0 && given !== undefined;
+  if (!isUsersOwn) {
+    const reach = tolerance === 0 || isTooCoarseToMiss(operands, tolerance) ? 0 : tolerance;
+    const result = work(operands, tolerance, new Attempt(reach, reach));
+    if (result !== undefined) return { result, tolerance, mismatch, operands, counts: undefined, lostRegions: 0 };
+  }
+
+  const pins: Vector[] = [];
+  for (let round = 1; ; round++) {
+    report("snapping");
+    // Each round starts from the given operands, so that no point moves twice.
+    const pinned = pins.length === 0 ? operands : [...operands, pinsAt(pins, tolerance)];
+    const snapped = snap(pinned, tolerance, isUsersOwn ? "everywhere" : "between");
+    const parts = snapped.operands.slice(0, operands.length);
+    const attempt = new Attempt(0, round < MOST_ROUNDS ? tolerance : 0);
+    const result = work(parts, tolerance, attempt);
+    if (result !== undefined) return { ...snapped, operands: parts, tolerance, mismatch, result };
+    for (const junction of attempt.junctions) pins.push(junction);
+  }
+}
