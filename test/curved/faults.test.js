@@ -1,7 +1,7 @@
 // The smallest case of each fault that was found in curved shapes.
 import { expect, test } from "vitest";
 import * as cellwise from "../../src/node/index.js";
-import { PI, circle, expectNear, rod } from "../support/curved.js";
+import { PI, circle, expectNear, greatest, rod } from "../support/curved.js";
 import { block, checked, counts, failure } from "../support/models.js";
 
 const { cone, difference, extrude, intersection, load, loft, readModel, rotation, surfaceOf, union, writeModel } =
@@ -49,6 +49,13 @@ test("two stored cylinders fit far from the origin, where rounding blurs the ang
   const model = union(rods.map(stored));
   expect(counts(model)).toEqual([0, 2, 3, 1]);
   expectNear(checked(model).volume, 3 * PI, 0.02);
+});
+
+test("an edge reaches its true curve where two surfaces cross at a very small angle", () => {
+  const [radius, from, to] = [0.655, [0.45, 0.96, 1.462], [-1.404, -0.84, -0.805]];
+  const ring = { radius: 1, tubeRadius: 0.439, center: [0.425, 0.277, -0.437], axis: [0.552, 0.05, 0.69], chord: 0.02 };
+  const { edges } = union([cellwise.torus(ring), rod(from, to, 0.02, radius)]).cells;
+  expect(greatest(edges, (edge) => cellwise.curveOf(edge).accuracy)).toBeLessThan(1e-9);
 });
 
 test("a cylinder with a flat is hollowed, although the flat's wall passes corners of its facets", () => {

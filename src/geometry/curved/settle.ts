@@ -3,7 +3,7 @@ import type { Vector } from "../point-table.js";
 import type { Surface } from "./shapes.js";
 import { type Point, along, cross, distance, dot, length, minus, plus } from "./vectors.js";
 
-const MAX_STEPS = 60;
+const MAX_STEPS = 100;
 /** Keeps a step finite along the curve in which two surfaces meet, where they say nothing. */
 const LEAST_DAMPING = 1e-12;
 
@@ -68,8 +68,9 @@ export function settle(surfaces: readonly Surface[], start: Point, reach: number
     );
     if (length(step) <= Number.EPSILON * length(best.point)) break;
     const next = examine(surfaces, plus(best.point, step));
-    if (next.total < best.total && distance(next.point, start) <= reach) [best, damping] = [next, LEAST_DAMPING];
-    else damping *= 1e3;
+    if (next.total < best.total && distance(next.point, start) <= reach)
+      [best, damping] = [next, Math.max(LEAST_DAMPING, damping / 30)];
+    else damping *= damping < 1e-6 ? 1e3 : 10;
   }
   return best;
 }
