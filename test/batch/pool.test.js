@@ -41,7 +41,29 @@ test("meshes, scenes and files go in, and meshes, files and reports come out", a
   expect(await pool.checkedMesh(b)).toEqual(checkedMesh(b));
 });
 
+test("a call takes its arguments as they are when it is made", async () => {
+  const scene = cube(0, 1);
+  const { positions, triangles } = a.toMesh();
+  const calls = [pool.solid({ positions, triangles })];
+  positions.fill(0);
+  for (const length of [1, 2, 3]) {
+    scene.box.max[0] = length;
+    calls.push(pool.evaluate(scene));
+  }
+  expect((await Promise.all(calls)).map((model) => model.summary().volume)).toEqual([8, 1, 2, 3]);
+});
+
+test("a scene may be as deep as in a synchronous call, and one that holds itself is refused", async () => {
+  let scene = { ...cube(0, 2), attributes: JSON.parse('{ "__proto__": { "grade": [{ "of": 1 }] } }') };
+  for (let depth = 0; depth < 4000; depth++) scene = { group: [scene] };
+  expect(exactText(await pool.evaluate(scene))).toBe(exactText(cellwise.evaluate(scene)));
+  const loop = { group: [] };
+  loop.group.push(loop, loop);
+  await expect(pool.evaluate(loop)).rejects.toMatchObject({ code: "invalid-scene" });
+});
+
 test.each([
+  [() => pool.summary(a, { keep: "all" }), { code: "invalid-option" }],
   [() => pool.union([a, 7]), { code: "invalid-input", operand: "operands[1]" }],
   [() => pool.union([a], { kep: "all" }), { code: "invalid-option" }],
   [() => pool.union([a], null), { code: "invalid-option" }],

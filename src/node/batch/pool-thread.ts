@@ -4,12 +4,18 @@ import { checkedMesh } from "../../boolean/checked-mesh.js";
 import { fromMesh, solid } from "../../boolean/operands.js";
 import { difference, fragment, intersection, union, xor } from "../../boolean/operators.js";
 import { CellwiseError } from "../../errors.js";
-import { type Progress, withProgress } from "../../progress.js";
+import { PROGRESS_KEYS, type Progress, withProgress } from "../../progress.js";
+import { checkOptionKeys } from "../../topology/checks.js";
 import { type Model, readModelArgument } from "../../topology/model.js";
 import { writeWhole } from "../disk.js";
 import { evaluate, load, prepareSave } from "../files.js";
 import { type Answer, type Call, type Notice, fromWire, toWire } from "./pool-messages.js";
 import { beginWriting } from "./threads.js";
+
+function inspected(model: Model, options: object): Model {
+  checkOptionKeys(options, PROGRESS_KEYS);
+  return readModelArgument(model, "model");
+}
 
 function methodsFor({ gate }: Call) {
   return {
@@ -20,8 +26,8 @@ function methodsFor({ gate }: Call) {
       writeWhole(file, bytes);
       return warnings;
     },
-    summary: (model: Model) => readModelArgument(model, "model").summary(),
-    validate: (model: Model) => readModelArgument(model, "model").validate(),
+    summary: (model: Model, options: object) => inspected(model, options).summary(),
+    validate: (model: Model, options: object) => inspected(model, options).validate(),
   };
 }
 
@@ -32,7 +38,7 @@ export default function answer(call: Call): Answer {
   const notify = (progress: Progress): void =>
     parentPort?.postMessage({ serial: call.serial, progress } satisfies Notice);
   try {
-    const parameters = call.parameters.map(fromWire);
+    const parameters = fromWire(call.parameters) as unknown[];
     return {
       value: toWire(withProgress({ onProgress: call.isWatched ? notify : undefined }, () => method(...parameters))),
     };

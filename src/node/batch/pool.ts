@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { fileURLToPath } from "node:url";
 import type { Piscina } from "piscina";
 import type { CheckedMesh, CheckedMeshOptions } from "../../boolean/checked-mesh.js";
 import type { MeshInput } from "../../boolean/mesh-input.js";
@@ -13,7 +12,7 @@ import type { Model } from "../../topology/model.js";
 import type { Summary } from "../../topology/summary.js";
 import type { Validation } from "../../topology/validate.js";
 import type { LoadOptions, NodeEvaluateOptions, SaveOptions } from "../files.js";
-import { type Answer, type Call, type Notice, fromWire, toWire } from "./pool-messages.js";
+import { type Answer, type Call, type Notice, type Wire, fromWire, snapshotOf, toWire } from "./pool-messages.js";
 import { createGate, forbidWriting, isOutOfMemory, outOfMemory, startThreads } from "./threads.js";
 
 /** Options of `Pool`. */
@@ -39,15 +38,21 @@ interface Running {
   readonly answer: Promise<unknown>;
 }
 
-function typedError(error: unknown): unknown {
-  if (isOutOfMemory(error)) return outOfMemory(undefined);
-  if ((error as Partial<Error> | undefined)?.name !== "DataCloneError") return error;
-  return new CellwiseError("invalid-input", "a function, a proxy or a symbol cannot be passed to another thread");
+/** A call may wait for a thread, and its caller may meanwhile fill the same scene or arrays for the next. */
+function parametersNow(parameters: readonly unknown[]): Wire {
+  try {
+    return snapshotOf(toWire(parameters));
+  } catch (error) {
+    if (isOutOfMemory(error)) throw outOfMemory(undefined);
+    if (error instanceof RangeError) throw new CellwiseError("invalid-input", "lists are nested too deep");
+    if ((error as Partial<Error> | undefined)?.name !== "DataCloneError") throw error;
+    throw new CellwiseError("invalid-input", "a function, a proxy or a symbol cannot be passed to another thread");
+  }
 }
 
 /**
  * The library's long calls on worker threads, for applications that must not block. Each method takes what the function
- * of its name takes, and `onProgress` and `signal` too. Threads start with the first call, and idle ones do not keep
+ * of its name takes, and `onProgress` and `signal` too. Arguments are copied when the call is made. Threads start with the first call, and idle ones do not keep
  * the process alive.
  *
  * @example
@@ -107,9 +112,7 @@ export class Pool {
 
   /** The model of a scene. Its files are read from disk. */
   evaluate(scene: Scene, options?: AsyncOptions<NodeEvaluateOptions>): Promise<Model> {
-    const directory = options?.directory;
-    const isFileUrl = directory instanceof URL && directory.protocol === "file:";
-    return this.#call("evaluate", [scene], isFileUrl ? { ...options, directory: fileURLToPath(directory) } : options);
+    return this.#call("evaluate", [scene], options);
   }
 
   /** Reads a model file, or evaluates a scene file. */
@@ -174,7 +177,7 @@ export class Pool {
     const call: Call = {
       serial: this.#serial++,
       method,
-      parameters: [...parameters, rest].map(toWire),
+      parameters: parametersNow([...parameters, rest]),
       isWatched: onProgress !== undefined,
       gate: createGate(),
     };
@@ -203,7 +206,11 @@ export class Pool {
       if ("error" in reply) throw new CellwiseError(reply.error.code, reply.error.reason, reply.error);
       return fromWire(reply.value) as Result;
     } catch (error) {
-      throw controller.signal.aborted ? controller.signal.reason : typedError(error);
+      throw controller.signal.aborted
+        ? controller.signal.reason
+        : isOutOfMemory(error)
+          ? outOfMemory(undefined)
+          : error;
     } finally {
       signal?.removeEventListener("abort", stop);
       this.#running.delete(call.serial);
