@@ -69,7 +69,9 @@ function stopSignal(): AbortSignal {
 
 /** The URL is not checked by an argument parser, whose message would quote the password. */
 function addressOf(command: Command, url: string): Address {
-  const form = "redis://[user:password@]host[:port][/database], or rediss for TLS, with the password percent-encoded";
+  // In this order, since all between a scheme and an @ is hidden as a password.
+  const form =
+    "[user:password@]host[:port][/database] after redis://, or rediss:// for TLS; percent-encode the password";
   return parseAddress(url, process.env.CELLWISE_QUEUE_PASSWORD) ?? command.error(`error: --queue must be ${form}`);
 }
 

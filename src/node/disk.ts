@@ -5,6 +5,7 @@ import { draftName } from "./drafts.js";
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",
+  EEXIST: "a file stands where a folder is wanted",
   ENOTDIR: "a part of the path is not a folder",
   EACCES: "permission denied",
   EPERM: "permission denied",

@@ -2,11 +2,10 @@ import { CellwiseError } from "../errors.js";
 import { checkOptionKeys } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { SceneFiles, type FileOptions } from "./files.js";
-import { execute, plan } from "./plan.js";
+import { execute, plan, rootRecipe } from "./plan.js";
 import type { EvaluateOptions, Scene } from "./scene.js";
 import { SceneValue } from "./value.js";
 import { PROGRESS_KEYS, withProgress } from "../progress.js";
-import type { Recipe } from "./nodes.js";
 
 /**
  * Builds the model that a scene describes.
@@ -24,7 +23,7 @@ export function evaluate(scene: Scene, options: EvaluateOptions = {}): Model {
     throw new CellwiseError("invalid-option", "readFile must be a function");
   }
   const files = new SceneFiles(options);
-  const root: Recipe = { inputs: [new SceneValue(scene)], build: ([model]) => model };
+  const root = rootRecipe(new SceneValue(scene));
   return withProgress(options, () => execute(plan(root, files.openReference)));
 }
 

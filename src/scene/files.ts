@@ -7,6 +7,7 @@ import type { Model } from "../topology/model.js";
 import { parseJson } from "./json.js";
 import type { FileOpener, NodeReading, Recipe } from "./nodes.js";
 import { resolvePath } from "./paths.js";
+import { rootRecipe } from "./plan.js";
 import type { EvaluateOptions } from "./scene.js";
 import { SceneValue } from "./value.js";
 import { retessellate } from "../boolean/curved/retessellate.js";
@@ -66,7 +67,7 @@ export class SceneFiles {
     }
     this.namedBy.set(path, reference?.file);
     const scene = blaming(path, () => parseJson(decodeText(bytes)));
-    return { inputs: [new SceneValue(scene, path)], build: ([model]) => model };
+    return rootRecipe(new SceneValue(scene, path));
   }
 
   private read(path: string, reference: SceneValue | undefined): Uint8Array {
@@ -90,4 +91,4 @@ export class SceneFiles {
   }
 }
 
-const isScene = (path: string) => formatOfPath(path) === undefined && /\.json$/i.test(path);
+export const isScene = (path: string) => formatOfPath(path) === undefined && /\.json$/i.test(path);

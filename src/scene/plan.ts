@@ -1,8 +1,14 @@
 import type { Model } from "../topology/model.js";
 import { checkNode, type FileOpener, type Recipe } from "./nodes.js";
+import type { SceneValue } from "./value.js";
 
 /** How deep nodes may nest, counted across files. It also stops an object that contains itself. */
 const NESTING_LIMIT = 10_000;
+
+/** The recipe whose model is that of a scene. The tolerance is for the leaves that no operation holds. */
+export function rootRecipe(scene: SceneValue, tolerance?: number): Recipe {
+  return { inputs: [scene], build: ([model]) => model, tolerance };
+}
 
 /**
  * Checks every node below `root` and reads every file, so that a typing mistake shows before any long operation.

@@ -40,15 +40,15 @@ test("a malformed job fails alone, and says where", async () => {
   const { status, lines, results, stderr } = await here.batch("jobs.jsonl");
   expect(status).toBe(1);
   expect(lines.filter(({ id }) => id === null).map(({ error }) => error)).toEqual([
-    expect.stringMatching(/^line 1: column 31: not valid JSON/),
-    expect.stringMatching(/^line 2: \$: expected an object/),
-    expect.stringMatching(/^line 3: \$\.id: /),
+    expect.stringMatching(/^jobs\.jsonl: line 1: column 31: not valid JSON/),
+    expect.stringMatching(/^jobs\.jsonl: line 2: \$: expected an object/),
+    expect.stringMatching(/^jobs\.jsonl: line 3: \$\.id: /),
   ]);
   for (const [id, code, error] of [
-    ["typo", "invalid-scene", /^line 4: \$: unknown key "ouput"/],
-    ["bare", "invalid-scene", /^line 5: \$\.scene: expected an object/],
-    ["kind", "unsupported", /^line 6: \$\.output: the name must end in/],
-    ["node", "invalid-scene", /\$\.scene\.of\[0\]\.box\.min: /],
+    ["typo", "invalid-scene", /: line 4: \$: unknown key "ouput"/],
+    ["bare", "invalid-scene", /: line 5: \$\.scene: expected an object/],
+    ["kind", "unsupported", /: line 6: \$\.output: the name must end in/],
+    ["node", "invalid-scene", /^jobs\.jsonl: line 7: \$\.scene\.of\[0\]\.box\.min: /],
     ["lost", "file-access", /^lost\.stl: .*no such file/],
     ["folder", "file-access", /^taken\/a\.obj: cannot make its folder/],
     ["own", "invalid-input", /would overwrite this input/],
@@ -59,6 +59,29 @@ test("a malformed job fails alone, and says where", async () => {
   expect(here.read("part.obj")).toBe(tetrahedron("obj"));
   expect(stderr).not.toContain("\u001b");
   expect(parseLines(here.read("jobs.results.jsonl"))).toHaveLength(12);
+});
+
+test("a job may not read what the batch writes, under any node or through any scene file", async () => {
+  const here = workspace();
+  for (const name of ["a", "b", "c"]) here.write(`${name}.obj`, tetrahedron("obj"));
+  here.write("scenes/outer.json", '{ "file": "inner.json" }');
+  here.write("scenes/inner.json", '{ "file": "../c.obj" }');
+  here.write("loop.json", '{ "file": "loop.json" }');
+  here.writeJobs([
+    { id: "hollow", scene: { hollow: { file: "a.obj" }, thickness: 0.1 }, output: "a.obj" },
+    { id: "sew", scene: { sew: [{ file: "b.obj", as: "sheet" }] }, output: "b.obj" },
+    { id: "nested", scene: { file: "scenes/outer.json" }, output: "c.obj" },
+    { id: "later", scene: { file: "scenes/outer.json" } },
+    { id: "loop", scene: { file: "loop.json" } },
+  ]);
+  expect((await here.batch("jobs.jsonl")).results).toMatchObject({
+    hollow: { error: expect.stringMatching(/^a\.obj: the job would overwrite/), output: "a.obj" },
+    sew: { error: expect.stringMatching(/^b\.obj: the job would overwrite/) },
+    nested: { error: expect.stringMatching(/^c\.obj: the job would overwrite/) },
+    later: { error: expect.stringMatching(/^c\.obj: line 3 writes this input/) },
+    loop: { error: expect.stringMatching(/includes itself/) },
+  });
+  for (const name of ["a", "b", "c"]) expect(here.read(`${name}.obj`)).toBe(tetrahedron("obj"));
 });
 
 test.each([

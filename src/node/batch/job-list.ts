@@ -5,8 +5,8 @@ import { CellwiseError, blaming } from "../../errors.js";
 import { type ModelFormat, formatOfPath, modelFormats } from "../../io/formats.js";
 import { decodeText, quote } from "../../io/text.js";
 import { parseJson } from "../../scene/json.js";
-import { resolvePath } from "../../scene/paths.js";
 import { readBytes } from "../disk.js";
+import { filesNamedBy, nestedFileFinder } from "./inputs.js";
 import { type Failure, type JobId, failureOf, isJobId, readJob } from "./job.js";
 import { fileKey } from "./paths.js";
 
@@ -14,9 +14,11 @@ import { fileKey } from "./paths.js";
 export interface Line {
   readonly text: string;
   readonly source: string;
+  /** The file that has the line. */
+  readonly list?: string;
 }
 
-export interface Entry extends Line {
+export interface Entry extends Omit<Line, "list"> {
   /** Null if the line has none that can be read. */
   readonly id: JobId | null;
   readonly output?: string;
@@ -37,7 +39,7 @@ export function linesOfFile(path: string): Line[] {
   const text = blaming(path, () => decodeText(readBytes(path)));
   const lines = text
     .split("\n")
-    .map((line, at) => ({ text: line.trim(), source: `line ${at + 1}` }))
+    .map((line, at) => ({ text: line.trim(), source: `line ${at + 1}`, list: path }))
     .filter((line) => line.text !== "");
   if ((lines.length > 1 || lines[0]?.text.startsWith("[")) && isOneValue(text)) {
     const reason = "this is one JSON value, but a job list has one whole job on each line and no brackets around them";
@@ -84,29 +86,23 @@ export function linesOfShortForm(
   });
 }
 
-/** The paths in the `file` nodes of a scene that has not been checked. */
-function filesNamedBy(scene: unknown): string[] {
-  const files: string[] = [];
-  for (const open = [scene]; open.length > 0;) {
-    const { file, of, group, fill } = (open.pop() ?? {}) as Partial<Record<string, unknown>>;
-    if (typeof file === "string") files.push(resolvePath(file));
-    for (const inner of [of, group, fill].flat()) if (inner) open.push(inner);
-  }
-  return files;
-}
-
-function readEntry(line: Line): Entry {
+/** A line as an entry, and the files that its own scene names. */
+function readEntry({ text, source, list }: Line): [entry: Entry, files: string[]] {
   let id: JobId | null = null;
+  let output: string | undefined;
   try {
-    const raw = parseJson(line.text);
+    const raw = parseJson(text);
     const given = (raw as { id?: unknown } | null)?.id;
     if (isJobId(given)) id = given;
-    return { text: line.text, source: line.source, id, output: readJob(raw).output?.path };
+    const job = readJob(raw);
+    output = job.output?.path;
+    return [{ text, source, id, output }, filesNamedBy(job.scene)];
   } catch (error) {
     if (!(error instanceof CellwiseError)) throw error;
-    const place = error.place?.replace(/^line 1, /, "");
-    const failure = failureOf(new CellwiseError(error.code, error.reason, { operand: line.source, place }));
-    return { text: line.text, source: line.source, id, failure };
+    const path = error.operand === "scene" ? undefined : error.operand;
+    const place = [source, path, error.place?.replace(/^line 1, /, "")].filter(Boolean).join(": ");
+    const failure = failureOf(new CellwiseError(error.code, error.reason, { operand: list, place }));
+    return [{ text, source, id, output, failure }, []];
   }
 }
 
@@ -121,20 +117,21 @@ function claim(owners: Map<string, Entry>, key: string, entry: Entry, what: stri
 }
 
 /**
- * Reads the jobs. A malformed one is marked to fail alone, and so is one that names a file which the batch writes.
+ * Reads the jobs. A malformed one is marked to fail alone, and so is one that reads a file which the batch writes.
  * @throws CellwiseError if two have one id or one output.
  */
 export function checkJobs(lines: readonly Line[], directory: string): Entry[] {
   const entries = lines.map(readEntry);
   const ids = new Map<string, Entry>();
   const writers = new Map<string, Entry>();
-  for (const entry of entries) {
+  for (const [entry] of entries) {
     const { id, output } = entry;
     if (id !== null) claim(ids, String(id), entry, `id ${quote(String(id))}`);
     if (output !== undefined) claim(writers, fileKey(resolve(directory, output)), entry, `output ${output}`);
   }
-  return entries.map((entry) => {
-    for (const file of entry.failure ? [] : filesNamedBy((JSON.parse(entry.text) as { scene: unknown }).scene)) {
+  const withNested = nestedFileFinder(directory);
+  return entries.map(([entry, files]) => {
+    for (const file of withNested(files)) {
       const writer = writers.get(fileKey(resolve(directory, file)));
       if (writer === undefined) continue;
       const reason =

@@ -8,7 +8,7 @@ import { CellwiseError, blaming } from "../../errors.js";
 import { writeModel } from "../../io/write.js";
 import { withProgress } from "../../progress.js";
 import { SceneFiles } from "../../scene/files.js";
-import { execute, plan } from "../../scene/plan.js";
+import { execute, plan, rootRecipe } from "../../scene/plan.js";
 import { adviceOnTolerance } from "../advice.js";
 import { checkWritable, readBytes, writeWhole } from "../disk.js";
 import { type Job, type Outcome, type Success, type Task, failureOf, hashOf, readJob, secondsSince } from "./job.js";
@@ -61,7 +61,7 @@ function perform(job: Job, assignment: Assignment, start: number): Success {
   };
   const { chord, ...reading } = task.reading;
   const opener = new SceneFiles({ ...reading, readFile }).openReference;
-  const recipes = plan({ inputs: [job.scene], build: ([model]) => model, tolerance: reading.tolerance }, opener);
+  const recipes = plan(rootRecipe(job.scene, reading.tolerance), opener);
   if (job.output) prepare(job.output.path, assignment);
   const built = execute(recipes);
   const model = chord === undefined ? built : retessellate(built, chord);

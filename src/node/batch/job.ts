@@ -9,7 +9,7 @@ import type { LoadOptions } from "../files.js";
 
 export type JobId = string | number;
 
-/** One line of a job list. Its scene is checked only when it runs. */
+/** One line of a job list. Its scene is not yet checked. */
 export interface Job {
   readonly id: JobId;
   readonly scene: SceneValue;

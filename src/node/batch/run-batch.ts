@@ -56,7 +56,7 @@ export async function runBatch(
   }
 
   async function settle({ id, output, text, failure }: Entry): Promise<Result> {
-    if (failure) return { id, ...failure };
+    if (failure) return { id, ...failure, output };
     const job = hashOf(settings + text);
     const earlier = force || id === null ? undefined : results.earlierResult(id);
     if (isCurrent(earlier, job)) return { ...earlier, status: "skipped" };
