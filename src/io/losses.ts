@@ -1,4 +1,6 @@
+import { triangleOf } from "../geometry/simplices.js";
 import { ON_ELEMENTS, filledSides } from "../topology/carrier.js";
+import { EdgeTable } from "../topology/edge-table.js";
 import type { Model } from "../topology/model.js";
 import { quote } from "./text.js";
 
@@ -39,6 +41,35 @@ export function partsOf({ carrier }: Model): Record<"regions" | "walls" | "sheet
   };
 }
 
+/** Whether a wire or a point lies inside a face without dividing it. In a mesh it is just a side or a corner. */
+function hasMarksOnFaces({ body, carrier }: Model): boolean {
+  const { segments, segmentHosts, dots, dotHosts } = carrier;
+  if (!segmentHosts.includes(ON_ELEMENTS) && !dotHosts.includes(ON_ELEMENTS)) return false;
+  const { skeleton, faceOfTriangle } = body.labels;
+  const isInOneFace = (s: number): boolean => {
+    const half = skeleton.edges.find(segments[2 * s], segments[2 * s + 1]);
+    const twin = skeleton.edges.twin(half);
+    return twin >= 0 && faceOfTriangle[triangleOf(half)] === faceOfTriangle[triangleOf(twin)];
+  };
+  return (
+    segmentHosts.some((host, s) => host === ON_ELEMENTS && isInOneFace(s)) ||
+    dots.some((point, d) => dotHosts[d] === ON_ELEMENTS && skeleton.degrees[point] === 0 && skeleton.isRegular(point))
+  );
+}
+
+/** For a file that does not mark sheets: a warning if its reader would take sheets for solids, or solids for sheets. */
+export function sheetWarnings(model: Model, title: string): string[] {
+  const has = partsOf(model);
+  if (!has.sheets) return [];
+  if (!has.regions) {
+    const edges = new EdgeTable(model.carrier.triangles, model.carrier.usedPoints);
+    if (edges.irregular.some((half) => edges.around(half).length % 2 === 1)) return [];
+  }
+  const outcome = has.regions ? "the file may read back with no volume" : "these closed sheets read back as a solid";
+  const advice = `3MF keeps it, as do MSH 4.1 and ${NATIVE}`;
+  return [`what tells sheets from solids was left out: ${title} cannot hold it, so ${outcome}; ${advice}`];
+}
+
 /** The name of a model, or else of its only group if that holds all its regions, as a file of one object gives. */
 export function nameOfWhole({ name, groupHandles, carrier }: Model): string | undefined {
   if (name !== undefined || groupHandles?.size !== 1) return name;
@@ -74,6 +105,7 @@ export function lossWarnings(model: Model, holds: Capacity): string[] {
     [has.sheets && !holds.sheets, "sheets", has.regions ? keepsAll : keepsLoose, has.regions ? " beside a solid" : ""],
     [has.wires && !holds.wires, "wires", keepsLoose],
     [has.points && !holds.points, "lone points", `OBJ keeps them, as do MSH and ${NATIVE}`],
+    [hasMarksOnFaces(model), "wires and points on faces", `MSH keeps them, as does ${NATIVE}`],
     [attributes.length > 0, `attributes (${listed(attributes)})`, `${NATIVE} keeps them`],
     [groups.length > 0, `groups (${listed(groups)})`, `MSH keeps them, as does ${NATIVE}`],
     [model.carrier.atlases.length > 0, "per-vertex data", `${NATIVE} keeps them`],
@@ -84,10 +116,7 @@ export function lossWarnings(model: Model, holds: Capacity): string[] {
       ([, what, advice, condition = ""]) =>
         `${what} were left out: ${holds.title} cannot hold them${condition}; ${advice}`,
     );
-  if (has.regions && has.sheets && holds.sheets && !holds.marksSheets) {
-    const fault = `${holds.title} cannot hold it, so the file may read back with no volume`;
-    warnings.push(`what tells sheets from solids was left out: ${fault}; 3MF keeps it, as do MSH and ${NATIVE}`);
-  }
+  if (holds.sheets && !holds.marksSheets) warnings.push(...sheetWarnings(model, holds.title));
   return holds.unit ? warnings : [...warnings, ...unitWarnings(model, holds.title)];
 }
 

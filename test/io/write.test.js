@@ -103,6 +103,29 @@ test("writeModel checks its arguments", () => {
 
 const SHEET_MARKS = "what tells sheets from solids";
 
+test.each([...FORMATS, { format: "msh", mshVersion: "2.2" }])(
+  "%j warns that a closed sheet will be a solid",
+  (options) => {
+    const shell = { op: "intersection", of: [{ op: "difference", of: [cube(0, 3), cube(1, 2)] }, cube(1, 2)] };
+    const { bytes, warnings } = writeModel(evaluate(shell), options);
+    expect(warnings).toEqual([expect.stringMatching(/closed sheets read back as a solid; 3MF keeps it/)]);
+    expect(read(bytes, options.format).summary().volume).toBeCloseTo(1, 12);
+    const open = { op: "intersection", of: [shell, cube(0, 1.5)] };
+    expect(writeModel(evaluate(open), options).warnings).toEqual([]);
+  },
+);
+
+test.each(["stl", "obj", "3mf", "vtk"])("%s warns of a wire or a point on a face, which MSH keeps", (format) => {
+  const [p, q] = [1, 2].map((x) => [x, 1, 3]);
+  for (const mark of [{ wire: [p, q] }, { points: [p] }]) {
+    const model = evaluate({ op: "fragment", of: [cube(0, 3), mark] });
+    expect(writeModel(model, { format }).warnings).toEqual([expect.stringMatching(/^wires and points on faces.*MSH/)]);
+    expect(read(writeModel(model, { format: "msh" }).bytes, "msh").summary().cells).toEqual(model.summary().cells);
+  }
+  const cone = { cone: { radius: 1, from: p, to: q, chord: 0.1 } };
+  expect(writeModel(evaluate(cone), { format }).warnings).toEqual([]);
+});
+
 test.each([
   ["stl", ["inner walls", "sheets", "wires", "lone points", "attributes", "groups", "the unit"]],
   ["off", ["inner walls", "wires", "lone points", "attributes", "groups", SHEET_MARKS, "the unit"]],

@@ -1,6 +1,6 @@
 import type { Model } from "../../topology/model.js";
 import type { Format } from "../format.js";
-import { unitWarnings } from "../losses.js";
+import { sheetWarnings, unitWarnings } from "../losses.js";
 import { refuseManifold } from "../mesh-writing.js";
 import { type CurvedFaces, entitiesOf } from "./entities.js";
 import { physicalGroupsOf, repeatWarnings } from "./physical-groups.js";
@@ -25,6 +25,7 @@ export const msh: Format = {
       warnings.push(
         "regions were left out, but not their faces: MSH 2.2 holds them only as a volume mesh; MSH 4.1 keeps them",
       );
+    else if (isVersion2) warnings.push(...sheetWarnings(model, "MSH 2.2"));
     const held = groups.filter(({ dimension }) => dimension < 3 || !isVersion2);
     if (isVersion2) warnings.push(...repeatWarnings(held));
     return { bytes: writeMsh(entities, held, { isVersion2, isBinary: options.ascii === false }), warnings };
