@@ -11,6 +11,8 @@ export interface ReadingOptions {
   readonly trust?: boolean;
   /** If the mesh does not close, its cracks are welded within this distance. Default: 1e-12 of its size. */
   readonly tolerance?: number;
+  /** For STEP and IGES: how far the tessellation may be from the true shape. Default: 0.1% of its size. */
+  readonly chord?: number;
   /** For STEP and IGES outside Node: a started occt-import-js. */
   readonly occt?: Occt;
 }

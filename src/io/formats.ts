@@ -1,4 +1,5 @@
 import { CellwiseError } from "../errors.js";
+import { describe } from "../topology/checks.js";
 import { read3mf } from "./3mf/read.js";
 import { write3mf } from "./3mf/write.js";
 import { iges, step } from "./cad/index.js";
@@ -64,6 +65,8 @@ export function extensionsFor(use: Use): string {
 
 /** The format that a file's name stands for, in upper or lower case; undefined for a scene or an unknown kind. */
 export function formatOfPath(path: string): ModelFormat | undefined {
+  if (typeof path !== "string")
+    throw new CellwiseError("invalid-input", `expected the name of a file, not ${describe(path)}`);
   return modelFormats.find(({ extensions }) => extensions.some((each) => path.toLowerCase().endsWith(each)))?.format;
 }
 

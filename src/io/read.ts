@@ -1,5 +1,6 @@
 import { blaming, CellwiseError } from "../errors.js";
-import { checkOptionChoice, checkOptionKeys, checkOptionType, checkTolerance } from "../topology/checks.js";
+import { checkChord, checkOptionChoice, checkOptionKeys, checkOptionType, checkTolerance } from "../topology/checks.js";
+import type { Change } from "../topology/lineage.js";
 import { Model } from "../topology/model.js";
 import { asBytes } from "./bytes.js";
 import type { ReadingOptions } from "./format.js";
@@ -14,13 +15,14 @@ export interface ReadOptions extends ReadingOptions {
   readonly source?: string;
 }
 
-export const READING_KEYS = ["as", "closeHoles", "trust", "tolerance"] as const;
+export const READING_KEYS = ["as", "closeHoles", "trust", "tolerance", "chord"] as const;
 
-export function checkReadingOptions({ as, closeHoles, trust, tolerance }: ReadingOptions): void {
+export function checkReadingOptions({ as, closeHoles, trust, tolerance, chord }: ReadingOptions): void {
   checkOptionChoice(as, ["solid", "sheet"], "as");
   checkOptionType(closeHoles, "boolean", "closeHoles");
   checkOptionType(trust, "boolean", "trust");
   checkTolerance(tolerance);
+  checkChord(chord);
 }
 
 /**
@@ -41,8 +43,15 @@ export function readModel(contents: Uint8Array | ArrayBuffer, options: ReadOptio
     const bytes = asBytes(contents);
     if (!bytes) throw new CellwiseError("invalid-input", "expected the file as a Uint8Array or an ArrayBuffer");
     if (bytes.length === 0) throw new CellwiseError("invalid-file", "the file is empty");
-    const model = read(bytes, reading);
-    const warnings = model.warnings.map((warning) => (source ? `${source}: ${warning}` : warning));
-    return new Model(model.body, warnings, name ?? model.name, model);
+    return labelled(read(bytes, reading), name, source);
   });
+}
+
+/** Gives a model its name, and its warnings their file. So too if it is read again for another chord. */
+function labelled(model: Model, name: string | undefined, source: string | undefined): Model {
+  const warnings = model.warnings.map((warning) => (source ? `${source}: ${warning}` : warning));
+  const { lineage, groupHandles, unit } = model;
+  if (!lineage || !("remake" in lineage)) return new Model(model.body, warnings, name ?? model.name, model);
+  const remake = (change?: Change): Model => blaming(source, () => labelled(lineage.remake(change), name, source));
+  return new Model(model.body, warnings, name, { groupHandles, unit, lineage: { ...lineage, remake } });
 }

@@ -2,13 +2,13 @@ import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { retessellate } from "../boolean/curved/retessellate.js";
 import { blaming, CellwiseError } from "../errors.js";
-import { extensionsFor, outputFormatOfPath } from "../io/formats.js";
+import { extensionsFor, formatOfPath, outputFormatOfPath } from "../io/formats.js";
 import type { ReadOptions, WriteOptions, WrittenModel } from "../io/index.js";
 import { READING_KEYS, checkReadingOptions } from "../io/read.js";
 import { WRITING_KEYS, writeModel } from "../io/write.js";
 import { evaluateFile, evaluate as evaluateScene } from "../scene/evaluate.js";
 import type { EvaluateOptions, Scene } from "../scene/index.js";
-import { checkChord, checkOptionKeys } from "../topology/checks.js";
+import { checkOptionKeys } from "../topology/checks.js";
 import type { Model } from "../topology/model.js";
 import { readBytes, writeWhole } from "./disk.js";
 import { PROGRESS_KEYS } from "../progress.js";
@@ -29,9 +29,14 @@ export interface LoadOptions extends Omit<ReadOptions, "format" | "source" | "oc
 export type SaveOptions = Omit<WriteOptions, "format">;
 
 function pathOf(location: unknown): string {
-  if (location instanceof URL && location.protocol === "file:") return fileURLToPath(location);
   if (typeof location === "string" && location !== "") return location;
-  throw new CellwiseError("invalid-input", "expected a path or a file: URL");
+  if (!(location instanceof URL) || location.protocol !== "file:")
+    throw new CellwiseError("invalid-input", "expected a path or a file: URL");
+  try {
+    return fileURLToPath(location);
+  } catch (error) {
+    throw new CellwiseError("invalid-input", (error as Error).message, { operand: location.href });
+  }
 }
 
 /**
@@ -54,13 +59,14 @@ export function evaluate(scene: Scene, options: NodeEvaluateOptions = {}): Model
  * const part = load("part.stl", { as: "solid" });
  */
 export function load(path: string | URL, options: LoadOptions = {}): Model {
-  checkOptionKeys(options, ["name", "chord", ...READING_KEYS]);
+  checkOptionKeys(options, ["name", ...READING_KEYS]);
   const { name, chord, ...reading } = options;
-  checkReadingOptions(reading);
-  if (chord !== undefined) checkChord(chord, true);
+  checkReadingOptions(options);
   const file = pathOf(path).replaceAll(sep, "/");
-  const read = evaluateFile(file, { readFile: readBytes, ...reading });
-  const model = chord === undefined ? read : blaming(file, () => retessellate(read, chord));
+  const read = evaluateFile(file, { readFile: readBytes, ...reading }, chord);
+  // Of the model files, only STEP and IGES have a lineage, and they were read at the chord.
+  const isAtChord = chord === undefined || (formatOfPath(file) !== undefined && read.lineage !== undefined);
+  const model = isAtChord ? read : blaming(file, () => retessellate(read, chord));
   return name === undefined ? model : model.with({ name });
 }
 

@@ -27,8 +27,8 @@ export function evaluate(scene: Scene, options: EvaluateOptions = {}): Model {
   return withProgress(options, () => execute(plan(root, files.openReference)));
 }
 
-/** Builds the model of a scene file or a model file. The path has `/` between its parts. */
-export function evaluateFile(path: string, options: FileOptions): Model {
+/** Builds the model of a scene file or a model file. The path has `/` between its parts, and the chord is for STEP and IGES. */
+export function evaluateFile(path: string, options: FileOptions, chord?: number): Model {
   const files = new SceneFiles(options);
-  return execute(plan(files.open(path), files.openReference));
+  return execute(plan(files.open(path, { chord }), files.openReference));
 }

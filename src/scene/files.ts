@@ -1,6 +1,7 @@
 import { blaming, CellwiseError, type ErrorCode } from "../errors.js";
 import { asBytes } from "../io/bytes.js";
-import { extensionsFor, formatOfPath } from "../io/formats.js";
+import { type ModelFormat, extensionsFor, formatOfPath } from "../io/formats.js";
+import { isObject } from "../io/native/fields.js";
 import { readModel, type ReadOptions } from "../io/read.js";
 import { decodeText } from "../io/text.js";
 import type { Model } from "../topology/model.js";
@@ -10,7 +11,6 @@ import { resolvePath } from "./paths.js";
 import { rootRecipe } from "./plan.js";
 import type { EvaluateOptions } from "./scene.js";
 import { SceneValue } from "./value.js";
-import { retessellate } from "../boolean/curved/retessellate.js";
 
 /** How to get at files, and how to read the model files among them when a node does not say. */
 export type FileOptions = EvaluateOptions & Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance">;
@@ -47,26 +47,26 @@ export class SceneFiles {
 
     const entry: { model?: Model } = {};
     this.built.set(key, entry);
-    const { inputs, build } = this.parse(path, { as, tolerance, closeHoles }, reference);
-    // The nodes of a scene inherit the chord. Of the model files, only STEP and IGES can be tessellated.
-    const atChord = (model: Model): Model =>
-      own.chord && inputs.length === 0 && model.lineage ? retessellate(model, own.chord) : model;
-    return { inputs, build: (models) => (entry.model = atChord(build(models))), tolerance };
+    const { inputs, build } = this.parse(path, { as, tolerance, closeHoles, chord: own.chord }, reference);
+    return { inputs, build: (models) => (entry.model = build(models)), tolerance };
   }
 
   private parse(path: string, reading: NodeReading, reference: SceneValue | undefined): Recipe {
     const bytes = this.read(path, reference);
+    const readAs = (format: ModelFormat): Recipe => ({
+      inputs: [],
+      build: () => readModel(bytes, { ...reading, format, trust: this.options.trust, source: path }),
+    });
     const format = formatOfPath(path);
-    if (format) {
-      const { trust } = this.options;
-      return { inputs: [], build: () => readModel(bytes, { ...reading, format, trust, source: path }) };
-    }
+    if (format) return readAs(format);
     if (!isScene(path)) {
       const reason = `unknown kind of file; the name must end in ${extensionsFor("read")}, or .json for a scene`;
       throw new CellwiseError("unsupported", reason, { operand: path });
     }
     this.namedBy.set(path, reference?.file);
     const scene = blaming(path, () => parseJson(decodeText(bytes)));
+    // A download or a copy may have spoilt the double extension, as in "part.cellwise (1).json".
+    if (isObject(scene) && scene.format === "cellwise") return readAs("cellwise");
     return rootRecipe(new SceneValue(scene, path));
   }
 

@@ -3,7 +3,7 @@ import { fill } from "../boolean/queries.js";
 import { blaming } from "../errors.js";
 import type { ReadingOptions } from "../io/format.js";
 import { quote } from "../io/text.js";
-import { type Chord, type HollowShape, hollow, sew } from "../shapes/index.js";
+import { type HollowShape, hollow, sew } from "../shapes/index.js";
 import { checkChord, checkTolerance } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { type Prototypes, readPrototypes } from "../topology/prototypes.js";
@@ -26,7 +26,7 @@ export interface Recipe {
 }
 
 /** What a node says about reading its file. */
-export type NodeReading = Pick<ReadingOptions, "as" | "closeHoles" | "tolerance"> & Chord;
+export type NodeReading = Pick<ReadingOptions, "as" | "closeHoles" | "tolerance" | "chord">;
 
 /** Makes the recipe for the file that a `file` node names. */
 export type FileOpener = (reference: SceneValue, reading: NodeReading) => Recipe;

@@ -165,7 +165,7 @@ test("a password is used, and never shown", async () => {
     [["worker", "--queue", redis.url], 1, /cannot connect: NOAUTH/],
     [["worker", "--queue", urlWith("s3cr3t", await freePort())], 1, /cannot connect: .*ECONNREFUSED/],
     [["worker", "--queue", urlWith(password)], 2, /percent-encoded/],
-    [["worker", "--queue", `${redis.url}?password=s3cr3t`], 2, /--queue must be/],
+    [["worker", "--queue", `${redis.url}?password=s3cr3t`], 2, /--queue must be \[user:password@\]host/],
     [["batch", "jobs.jsonl", `--queu=${url}`], 2, /unknown option/],
     [["batch", url], 1, /no such file/],
   ];

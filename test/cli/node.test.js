@@ -32,13 +32,42 @@ test("save and load agree, with accents and upper case in the path", () => {
   expect([shell.name, shell.summary().sheetArea]).toEqual(["shell", 24]);
 });
 
+test("a native file opens under a name that ends in just .json", () => {
+  const path = join(scratchFolder(), "part.cellwise (1).json");
+  fs.writeFileSync(path, node.writeModel(evaluate({ ...cube(0, 2), name: "part" }), { format: "cellwise" }).bytes);
+  const model = load(path);
+  expect([model.name, model.summary().volume]).toEqual(["part", 8]);
+});
+
+test("a chord that no STEP file can have is refused before the file is imported", () => {
+  const occt = { ReadStepFile: vi.fn() };
+  const bytes = fs.readFileSync(fixture("cad/bearing.step"));
+  const refusal = { code: "limit-exceeded", reason: "must be at least 1e-7 mm" };
+  expect(failure(() => node.readModel(bytes, { format: "step", chord: 1e-30, occt }))).toMatchObject(refusal);
+  expect(occt.ReadStepFile).not.toHaveBeenCalled();
+  const path = join(scratchFolder(), "unreadable.step");
+  fs.writeFileSync(path, "an import would fail");
+  expect(failure(() => load(path, { chord: 1e-30 }))).toMatchObject(refusal);
+  expect(failure(() => evaluate({ file: path, chord: 1e-30 }))).toMatchObject(refusal);
+});
+
+test("a STEP file is read at a chord, and keeps its name when it is read again", () => {
+  const bytes = fs.readFileSync(fixture("cad/socket.step"));
+  const coarse = node.readModel(bytes, { format: "step", name: "socket", chord: 1 });
+  const fine = node.retessellate(coarse, 0.005);
+  expect(fine.name).toBe("socket");
+  expect(fine.toMesh().triangles.length).toBeGreaterThan(coarse.toMesh().triangles.length);
+  expect(load(fixture("cad/socket.step"), { chord: 0.005 }).summary()).toEqual(fine.summary());
+});
+
 test("load and save say what is wrong with a path", () => {
   const folder = scratchFolder();
   const model = evaluate(cube(0, 1));
   fs.mkdirSync(join(folder, "folder.stl"));
   expect(failure(() => load(join(folder, "gone.stl"))).reason).toBe("cannot read: no such file or folder");
   expect(failure(() => load(join(folder, "folder.stl"))).reason).toBe("cannot read: it is a folder");
-  expect(failure(() => load(7)).code).toBe("invalid-input");
+  for (const path of [7, new URL("file:///C:/a%2Fb.stl")]) expect(failure(() => load(path)).code).toBe("invalid-input");
+  expect(failure(() => node.formatOfPath(7)).code).toBe("invalid-input");
   expect(failure(() => save(model, join(folder, "folder.stl"))).reason).toBe("cannot write: it is a folder");
   expect(failure(() => save(model, join(folder, "gone/a.stl"))).reason).toMatch(/there is no folder/);
   expect(failure(() => save(model, join(folder, "a.dwg"))).code).toBe("unsupported");

@@ -185,6 +185,7 @@ test.skipIf(process.platform === "win32").each([
     /volume of 1.50000, not 8.00000|got no elements/,
   ],
   ["exec sleep 60", "limit-exceeded", /within 0.2 s/, 0.2],
+  ["sleep 0.1", "tool-failed", /wrote no mesh/, 1e10],
 ])("a Gmsh that does `%s` is reported", (script, code, reason, timeout) => {
   const gmsh = join(folderWith({ fake: `#!/bin/sh\n${script}\n` }), "fake");
   chmodSync(gmsh, 0o755);

@@ -6,22 +6,27 @@ import { counted } from "../../topology/checks.js";
 import { Model } from "../../topology/model.js";
 import type { Format, ReadingOptions } from "../format.js";
 import { modelOfTagged } from "../labels.js";
-import { type CadFormat, importCad } from "./import.js";
+import { type CadFormat, type CadMesh, importCad } from "./import.js";
 import { carriersOf, sizeOf } from "./parts.js";
 
 /** OpenCASCADE would work for hours at a chord below this share of the size. */
 const FINEST_SHARE = 1e-7;
+/** In millimetres. OpenCASCADE takes nearer points for one. */
+const FINEST_CHORD = 1e-7;
 
-function readCad(bytes: Uint8Array, format: CadFormat, options: ReadingOptions, chord: number | undefined): Model {
+function importAtChord(bytes: Uint8Array, format: CadFormat, { chord, occt }: ReadingOptions): CadMesh[] {
+  const tooFine = (least: string) =>
+    new CellwiseError("limit-exceeded", `must be at least ${least}`, { place: "chord" });
+  if (chord !== undefined && chord < FINEST_CHORD) throw tooFine(`${FINEST_CHORD} mm`);
+  const draft = importCad(bytes, format, undefined, occt);
+  if (chord === undefined) return draft;
+  if (chord < FINEST_SHARE * sizeOf(draft)) throw tooFine(`${FINEST_SHARE} of the model's size`);
+  return importCad(bytes, format, chord, occt);
+}
+
+function readCad(bytes: Uint8Array, format: CadFormat, options: ReadingOptions): Model {
   report("reading");
-  let imported = importCad(bytes, format, undefined, options.occt);
-  if (chord !== undefined) {
-    if (chord < FINEST_SHARE * sizeOf(imported))
-      throw new CellwiseError("limit-exceeded", `must be at least ${FINEST_SHARE} of the model's size`, {
-        place: "chord",
-      });
-    imported = importCad(bytes, format, chord, options.occt);
-  }
+  const imported = importAtChord(bytes, format, options);
   const meshes = imported.filter(({ triangles }) => triangles.length > 0);
   if (meshes.length === 0)
     throw new CellwiseError("invalid-file", `OpenCASCADE finds no face in it, read as ${format}`);
@@ -38,25 +43,20 @@ function readCad(bytes: Uint8Array, format: CadFormat, options: ReadingOptions, 
   return new Model(body, warnings, undefined, {
     groupHandles,
     unit: "millimeter",
-    lineage: sourceOf(bytes, format, options, chord),
+    lineage: sourceOf(bytes, format, options),
   });
 }
 
-function sourceOf(
-  bytes: Uint8Array,
-  format: CadFormat,
-  options: ReadingOptions,
-  chord: number | undefined,
-): Model["lineage"] {
+function sourceOf(bytes: Uint8Array, format: CadFormat, options: ReadingOptions): Model["lineage"] {
   return {
     layout: { divisions: [], sites: [] },
-    remake: (change) => readCad(bytes, format, options, change && "chord" in change ? change.chord : chord),
+    remake: (change) => readCad(bytes, format, change && "chord" in change ? { ...options, ...change } : options),
   };
 }
 
 /** The bytes are copied, since they are read again for a finer chord. */
 const cadFormat = (format: CadFormat): Format => ({
-  read: (bytes, options) => readCad(new Uint8Array(bytes), format, options, undefined),
+  read: (bytes, options) => readCad(new Uint8Array(bytes), format, options),
 });
 
 export const step = cadFormat("STEP");

@@ -1,6 +1,7 @@
 // The process that holds a batch's threads. It is apart from the command because running out of memory can end a whole
 // process, whether by V8's hand or the system's. It ends when its parent does, but not in the middle of a write.
 import { CellwiseError } from "../../errors.js";
+import { delayOf } from "../process.js";
 import type { Assignment } from "./job-thread.js";
 import { type Outcome, type Task, failureOf, secondsSince } from "./job.js";
 import { type ThreadOptions, createGate, forbidWriting, isOutOfMemory, outOfMemory, startThreads } from "./threads.js";
@@ -20,9 +21,6 @@ export interface Reply {
   readonly outcome: Outcome;
 }
 
-/** A longer delay would make a timer fire at once. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
-
 const options = JSON.parse(process.argv[2]) as HostOptions;
 const running = new Map<number, { onStart: () => void; stop: () => void }>();
 const threads = startThreads(new URL("job-thread.js", import.meta.url), options, () => process.exit(1)).then((pool) =>
@@ -40,7 +38,7 @@ async function run({ serial, task }: Request): Promise<Outcome> {
   };
   const onStart = (): void => {
     start = performance.now();
-    if (task.timeLimit !== undefined) timer = setTimeout(stop, Math.min(1000 * task.timeLimit, MAX_DELAY_MS));
+    if (task.timeLimit !== undefined) timer = setTimeout(stop, delayOf(task.timeLimit));
   };
   running.set(serial, { onStart, stop });
   try {

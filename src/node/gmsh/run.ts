@@ -6,7 +6,7 @@ import { basename, join, resolve } from "node:path";
 import { CellwiseError } from "../../errors.js";
 import { accessing, readBytes } from "../disk.js";
 import { draftName, sweepDrafts } from "../drafts.js";
-import { STOP_SIGNALS } from "../process.js";
+import { STOP_SIGNALS, delayOf } from "../process.js";
 
 const OUTPUT = "mesh.msh";
 const LOG_BYTES = 1 << 26;
@@ -81,7 +81,7 @@ function prepare({ program, files, flags, seconds }: GmshRun, folder: string) {
       env: { ...process.env, GMSH_HOME: folder },
       encoding: "utf8",
       maxBuffer: LOG_BYTES,
-      timeout: seconds && Math.ceil(1000 * seconds),
+      timeout: seconds && delayOf(seconds),
       killSignal: "SIGKILL",
     } as const,
   };
