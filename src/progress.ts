@@ -46,7 +46,10 @@ export function checkProgressOptions({ onProgress, signal }: ProgressOptions): v
  * @example
  * const cut = withProgress({ onProgress: ({ stage }) => console.log(stage) }, () => split(part, [plane]));
  */
-export function withProgress<Result>({ onProgress, signal }: ProgressOptions, work: () => Result): Result {
+export function withProgress<Result>(options: ProgressOptions, work: () => Result): Result {
+  if (typeof options !== "object" || (options as unknown) === null || typeof work !== "function")
+    throw new CellwiseError("invalid-input", "withProgress takes an object of options and a function");
+  const { onProgress, signal } = options;
   if (onProgress === undefined && signal === undefined) return work();
   checkProgressOptions({ onProgress, signal });
   const outer = watchers;

@@ -84,7 +84,7 @@ export function checkOptionChoice(value: unknown, choices: readonly string[], pl
 
 export function checkTolerance(value: unknown): void {
   if (value !== undefined && !(isCoordinate(value) && value >= 0)) {
-    throw new CellwiseError("invalid-option", `must be a number from 0 up, not ${describe(value)}`, {
+    throw new CellwiseError("invalid-option", `must be a number from 0 to ${MAX_COORDINATE}, not ${describe(value)}`, {
       place: "tolerance",
     });
   }
@@ -92,7 +92,7 @@ export function checkTolerance(value: unknown): void {
 
 export function checkChord(value: unknown, isNeeded = false): void {
   if ((isNeeded || value !== undefined) && !(isCoordinate(value) && value > 0))
-    throw invalidInput("chord", `must be a positive number, not ${describe(value)}`);
+    throw invalidInput("chord", `must be a positive number up to ${MAX_COORDINATE}, not ${describe(value)}`);
 }
 
 export function isCoordinate(value: unknown): value is number {

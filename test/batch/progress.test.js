@@ -54,3 +54,8 @@ test.each([
 ])("the options %o are refused", (options, code) => {
   expect(failure(() => union(operands, options)).code).toBe(code);
 });
+
+test("withProgress refuses what is not options and a function", () => {
+  const calls = [() => withProgress({}, 3), () => withProgress(null, () => 0)];
+  expect(calls.map((call) => failure(call).code)).toEqual(["invalid-input", "invalid-input"]);
+});
