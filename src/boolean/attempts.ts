@@ -8,7 +8,7 @@ import type { Remainder } from "../topology/chambers.js";
 import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
 import { intersectOperands } from "./intersect.js";
 import { findNearJunctions, pinsAt } from "./tolerance/junctions.js";
-import { isTooCoarseToMiss } from "./tolerance/lattice-bound.js";
+import { isTooCoarseToMiss } from "./tolerance/coarse-input.js";
 import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
 
 /** Pins bend the faces around them, which can part another junction. The last round takes what it finds. */

@@ -209,6 +209,19 @@ describe("the default tolerance", () => {
     expect(difference(operands).toMesh()).toEqual(difference(operands, { tolerance: 0 }).toMesh());
   });
 
+  test("sees a near miss with a slanted border, although all faces lie across the axes", () => {
+    const operands = [
+      polygon([
+        [0, 0, 0],
+        [0.3, 0, 0],
+        [0, 0.6, 0],
+      ]),
+      block([0.1, 0.4, -1], [1, 1, 1]),
+    ];
+    expect(counts(intersection(operands))).toEqual([1, 0, 0, 0]);
+    expect(counts(intersection(operands, { tolerance: 0 }))).toEqual([0, 0, 0, 0]);
+  });
+
   test("joins facets that a later step finds nearly flat, whatever an earlier step found", () => {
     const roof = union([
       sheet({
