@@ -94,6 +94,7 @@ test("a worker stays under its root, and bad input is tried once", async () => {
   here.write("root-2/private.json", JSON.stringify(cube(0, 1)));
   here.write("root/nested.json", '{ "file": "../root-2/private.json" }');
   here.write("root/..dots/part.json", JSON.stringify(cube(0, 2)));
+  here.write("root/broken.obj", "v 1 2");
   symlinkSync(here.path("root-2"), here.path("root/link"));
   symlinkSync(here.path("root-2/private.json"), here.path("root/alias.cellwise.json"));
   const reads = ["../root-2/private.json", here.path("root-2/private.json"), "link/private.json", "nested.json"];
@@ -103,7 +104,7 @@ test("a worker stays under its root, and bad input is tried once", async () => {
     ...writes.map((output) => ({ id: output, scene: cube(0, 1), output })),
   ];
   const good = { id: "good", scene: { file: "..dots/part.json" }, output: "out/good.obj" };
-  here.writeJobs([...escapes, { id: "bad", scene: { box: 1 } }, good], "root/jobs.jsonl");
+  here.writeJobs([...escapes, { id: "bad", scene: { file: "broken.obj" } }, good], "root/jobs.jsonl");
   here.writeJobs([{ id: "alias", scene: cube(0, 3), output: "alias.cellwise.json" }], "root/alias.jsonl");
   const worker = await startWorker(here, redis.url, "--root", "root");
 
@@ -164,7 +165,7 @@ test("a password is used, and never shown", async () => {
     [["batch", "jobs.jsonl", "--queue", urlWith("s3cr3t")], 1, /cannot connect: WRONGPASS/],
     [["worker", "--queue", redis.url], 1, /cannot connect: NOAUTH/],
     [["worker", "--queue", urlWith("s3cr3t", await freePort())], 1, /cannot connect: .*ECONNREFUSED/],
-    [["worker", "--queue", urlWith(password)], 2, /percent-encoded/],
+    [["worker", "--queue", urlWith(password)], 2, /percent-encode the password/],
     [["worker", "--queue", `${redis.url}?password=s3cr3t`], 2, /--queue must be \[user:password@\]host/],
     [["batch", "jobs.jsonl", `--queu=${url}`], 2, /unknown option/],
     [["batch", url], 1, /no such file/],
