@@ -1,6 +1,6 @@
 // `cellwise batch` and `cellwise worker`. Their machinery is loaded only when one of them runs.
 import { availableParallelism } from "node:os";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { modelFormats } from "../io/formats.js";
 import { OPERATOR_NAMES, keepChoices } from "../scene/nodes.js";
 import { addReadingOptions, addWritingOptions, examples, numberParser } from "./arguments.js";
@@ -18,6 +18,11 @@ const parseThreads = numberParser(
 const parseSeconds = numberParser((seconds) => seconds > 0, "a number of seconds above 0");
 const parseLockTime = numberParser((seconds) => seconds >= 1 && seconds <= 3600, "from 1 to 3600 seconds");
 const parseMegabytes = numberParser((size) => size >= LEAST_MEMORY, `a number of megabytes from ${LEAST_MEMORY} up`);
+
+function parseTool(file: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError("Give one tool; a scene can join several.");
+  return file;
+}
 
 function addLimits(command: Command): Command {
   return command
@@ -55,7 +60,7 @@ function addBatchCommand(program: Command): void {
   addReadingOptions(command, "weld cracks narrower than this; after an operation, make such features coincide too");
   addWritingOptions(command)
     .optionsGroup("After an operation:")
-    .option("--tool <file>", "the second operand of every job")
+    .option("--tool <file>", "the second operand of every job", parseTool)
     .option("-o, --output <folder>", "where the results go, each under the name of its input")
     .addOption(new Option("--format <format>", "of the results; left out, that of each input").choices(formats))
     .option("--regularize", "drop sheets, wires and points that bound no volume")

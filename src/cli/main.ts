@@ -9,12 +9,12 @@ const FAILED = 1;
 const WRONG_USAGE = 2;
 
 // A reader that stops early, such as `head`, closes the pipe; that is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+process.stdout.once("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") return;
   tell(`error: cannot write to standard output: ${error.message}`);
   process.exitCode = FAILED;
 });
-process.stderr.on("error", () => undefined);
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
 try {
   // An action starts within this call, so the stages of all its synchronous work are shown.

@@ -7,7 +7,7 @@ import { type HollowShape, hollow, sew } from "../shapes/index.js";
 import { checkChord, checkTolerance } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { type Prototypes, readPrototypes } from "../topology/prototypes.js";
-import { UNITS } from "../topology/units.js";
+import { UNITS, type Unit, unitFactor } from "../topology/units.js";
 import { BOOLEAN, type Fields, NODE, NUMBER, OBJECT, POINT, STRING, choice, list, numbers, record } from "./grammar.js";
 import type { Scene } from "./scene.js";
 import { type Inherited, SHAPE_NODES } from "./shape-nodes.js";
@@ -155,14 +155,22 @@ export function checkNode(node: SceneValue, context: Context): Recipe {
       blaming(source, () => {
         const built = build(models);
         if ([name, attributes, transform, unit].every((label) => label === undefined)) return built;
+        const warnings = [...built.warnings, ...(transform ? [] : unitWarnings(built.unit, unit, source))];
         // A named model would lay the errors of these two steps on its name, and not on the path.
-        const bare = new Model(built.body, built.warnings, undefined, built);
+        const bare = new Model(built.body, warnings, undefined, built);
         const placed = transform ? bare.transform(transform) : bare;
         return placed
           .with({ attributes, unit, prototypes: attributes && prototypes })
           .with({ name: name ?? built.name });
       }),
   };
+}
+
+/** A unit that replaces another was likely meant to convert, unless a transform does that. */
+function unitWarnings(old: Unit | undefined, declared: Unit | undefined, source: string): string[] {
+  if (old === undefined || declared === undefined || old === declared) return [];
+  const advice = `to convert, add a "transform" that scales by ${unitFactor(old, declared)}`;
+  return [`${source}: the unit was ${old} and is now ${declared}, with the same coordinates; ${advice}`];
 }
 
 function kindOf(node: SceneValue): NodeKind {

@@ -202,6 +202,7 @@ test.each([
   ["jobs.jsonl --threads 0", 2, /whole number from 1/],
   ["jobs.jsonl --time-limit 1,5", 2, /decimal comma/],
   ["union a.stl -o out", 2, /--tool/],
+  ["union a.stl --tool b.stl --tool c.stl -o out", 2, /one tool/],
   ["union a.stl --tool lost.stl -o out", 1, /lost\.stl: .*no such file/],
   ["lost.jsonl", 1, /lost\.jsonl: .*no such file/],
 ])("batch %s is refused", async (words, status, message) => {

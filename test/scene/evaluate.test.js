@@ -155,3 +155,13 @@ test("checks its options", () => {
   expect(failure(() => evaluate(cube(0, 1), { read: () => "" })).code).toBe("invalid-option");
   expect(failure(() => evaluate(cube(0, 1), { readFile: "a.stl" })).code).toBe("invalid-option");
 });
+
+test("a unit that replaces another scales nothing, and warns unless a transform goes with it", () => {
+  const inches = { group: [{ ...cube(0, 1), unit: "inch" }] };
+  const relabelled = evaluate({ ...inches, unit: "millimeter" });
+  expect([relabelled.unit, relabelled.summary().volume]).toEqual(["millimeter", 1]);
+  expect(relabelled.warnings).toEqual([expect.stringMatching(/^\$: the unit was inch .* scales by 25\.4$/)]);
+  const transform = [25.4, 0, 0, 0, 0, 25.4, 0, 0, 0, 0, 25.4, 0, 0, 0, 0, 1];
+  expect(evaluate({ ...inches, unit: "millimeter", transform }).warnings).toEqual([]);
+  expect(evaluate({ ...inches, unit: "inch" }).warnings).toEqual([]);
+});
