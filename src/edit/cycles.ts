@@ -1,9 +1,9 @@
 // Reads the loops of a new face, each given as its vertices or its edges in order.
 import { vec3 } from "gl-matrix";
 import type { Edge, Vertex } from "../topology/cells.js";
-import { invalidInput, readList } from "../topology/checks.js";
+import { invalidInput } from "../topology/checks.js";
 import { nameOf, refusal } from "./refusal.js";
-import { readVertexOrEdge } from "./references.js";
+import { readItems, readVertexOrEdge } from "./references.js";
 import { type Dart, areaVector, dartKey, headOf, reversed, ringOf, tailOf } from "./rings.js";
 import type { Store } from "./store.js";
 
@@ -28,7 +28,7 @@ function dartsAlong(edges: readonly Edge[]): Dart[] {
 }
 
 function readCycle(store: Store, value: unknown, place: string): Dart[] | Vertex {
-  const cells = Array.from(readList(value, place), (cell, i) => readVertexOrEdge(store, cell, `${place}[${i}]`));
+  const cells = readItems(value, place).map((cell, i) => readVertexOrEdge(store, cell, `${place}[${i}]`));
   const [vertices, edges] = [
     cells.filter((cell) => cell.dimension === 0),
     cells.filter((cell) => cell.dimension === 1),
@@ -46,7 +46,7 @@ function readCycle(store: Store, value: unknown, place: string): Dart[] | Vertex
 export function readCycles(store: Store, boundary: unknown, rings: unknown): (Dart[] | Vertex)[] {
   const outer = readCycle(store, boundary, "boundary");
   if ("point" in outer) throw refusal("one vertex bounds no face");
-  const inner = Array.from(readList(rings ?? [], "rings"), (ring, i) => readCycle(store, ring, `rings[${i}]`));
+  const inner = readItems(rings ?? [], "rings").map((ring, i) => readCycle(store, ring, `rings[${i}]`));
   const normalOf = (darts: readonly Dart[]): vec3 => areaVector(store.points, [ringOf(darts)]);
   const normal = inner.length > 0 ? normalOf(outer) : vec3.create();
   const cycles = [

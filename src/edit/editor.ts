@@ -11,7 +11,8 @@ import { type EulerCounts, countsOf } from "./counts.js";
 import { EulerOperators } from "./euler.js";
 import { examine, handBack } from "./hand-back.js";
 import { load } from "./load.js";
-import { type Picked, pickNearest, pickWithin, snap } from "./nearest.js";
+import type { Picked } from "./nearest.js";
+import { pickNearest, pickWithin, snap } from "./pick.js";
 import { type Position, readPosition } from "./positions.js";
 import { isCell } from "./references.js";
 import { Store } from "./store.js";
@@ -80,7 +81,7 @@ export class Editor extends EulerOperators {
 
   /** The cells as they are now, by number. A cell stays up to date; the lists must be read again after an edit. */
   get cells(): Cells {
-    return this.store.cells;
+    return this.store.cellsForCaller;
   }
 
   /** Whether a cell is one of this editor's, and has not been removed or undone. */
@@ -122,8 +123,8 @@ export class Editor extends EulerOperators {
   }
 
   /**
-   * Draws a polyline, which cuts and is cut by all that it meets, and returns the edges along it. It may close, cross and
-   * retrace itself. Areas that it closes in the plane become faces.
+   * Draws a polyline, which cuts and is cut by all that it meets, and returns the edges along it, in order and once
+   * each. It may close, cross and retrace itself. Areas that it closes in the plane become faces.
    */
   insertPolyline(positions: readonly Position[], options?: InsertOptions): Edge[] {
     return this.run("insertPolyline", positions, options);

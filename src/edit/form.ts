@@ -1,10 +1,12 @@
-import type { Boxes } from "../geometry/box-tree.js";
+import type { BoxTree, Boxes } from "../geometry/box-tree.js";
 import type { PointPool } from "../geometry/point-pool.js";
 import type { Face } from "../topology/cells.js";
 import { fillRings } from "./fill-rings.js";
 import type { Patch, Triangles } from "./patch.js";
 import { Plane } from "./plane.js";
-import { boxAround, ringsOf } from "./rings.js";
+import { boxAround, ringsOf, treeAround } from "./rings.js";
+
+const FEW_TRIANGLES = 16;
 
 /** What is known of a face's shape beforehand. */
 export interface FormHints {
@@ -25,6 +27,7 @@ export class Form {
   #plane: Plane | null | undefined;
   #triangles: Triangles | null | undefined;
   #box: Boxes | undefined;
+  #tree: BoxTree | undefined;
 
   constructor(
     private readonly points: PointPool,
@@ -44,7 +47,7 @@ export class Form {
 
   /** Frees the triangles of a form that only the history still holds. */
   retire(): void {
-    this.#triangles = undefined;
+    this.#triangles = this.#tree = undefined;
   }
 
   /** Undefined unless the face is flat, and its loops alone say all about it. */
@@ -67,6 +70,21 @@ export class Form {
   get triangles(): Triangles | undefined {
     if (this.#triangles === undefined) this.#triangles = this.triangulate() ?? null;
     return this.#triangles ?? undefined;
+  }
+
+  /** The corners of those triangles that may meet a box: all of them, if they are few. */
+  cornersIn(box: Boxes): readonly number[] {
+    const corners = this.triangles?.corners ?? [];
+    if (corners.length <= 3 * FEW_TRIANGLES) return corners;
+    const cornersOf = (t: number): number[] => corners.slice(3 * t, 3 * t + 3);
+    this.#tree ??= treeAround(
+      this.points,
+      Array.from({ length: corners.length / 3 }, (_, t) => t),
+      cornersOf,
+    );
+    const found: number[] = [];
+    this.#tree.search(box, (t) => found.push(t));
+    return found.flatMap(cornersOf);
   }
 
   private triangulate(): Triangles | undefined {

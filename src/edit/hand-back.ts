@@ -1,10 +1,10 @@
 // Turns an editor's cells into a valid body with the very same cells, or says which of them are in the way.
 import { Body, type CellHandle } from "../topology/body.js";
-import type { Cell, Edge, Vertex } from "../topology/cells.js";
+import type { Cell, Edge, Face, Vertex } from "../topology/cells.js";
 import { counted } from "../topology/checks.js";
 import { type CellId, type Problem, validateCarrier } from "../topology/validate.js";
 import { nameOf, refusal } from "./refusal.js";
-import { stepKey } from "./rings.js";
+import { ringsOf, stepKey } from "./rings.js";
 import type { Store } from "./store.js";
 import { type Written, toCarrier } from "./to-carrier.js";
 
@@ -17,6 +17,7 @@ export interface HandedBack {
 
 const MAX_PROBLEMS = 100;
 const PROBLEMS_QUOTED = 3;
+const INSIDE_OUT = "it has no volume, or is inside out; loops must run counter-clockwise as seen from outside";
 const MEETING = "they meet in something other than a shared boundary";
 
 function problem(kind: Problem["kind"], complaint: string, faulty: readonly Cell[]): Problem {
@@ -60,6 +61,23 @@ function* faultsOfCells(store: Store): Generator<Problem> {
       ? "its edges and vertices leave its curved surface, or cut across its facets"
       : "its loops cross, enclose nothing, or do not have one area on their left";
     if (triangles === undefined) yield problem("degenerate", complaint, [face]);
+    else yield* strayContacts(store, face, owners);
+  }
+}
+
+/** The places at which a carrier would join a face to more than its loops say, or to less. */
+function* strayContacts(store: Store, face: Face, owners: ReadonlyMap<number, Cell>): Generator<Problem> {
+  const lone = face.loops.flatMap(({ vertex }) => vertex ?? []);
+  const hasInnerCorners = store.forms[face.id].patch?.isPlain === false;
+  if (lone.length === 0 && !hasInnerCorners) return;
+  const passes = new Map<number, number>();
+  for (const point of ringsOf(face).flat()) passes.set(point, (passes.get(point) ?? 0) + 1);
+  for (const vertex of lone)
+    if (passes.get(vertex.point) !== 1)
+      yield problem("degenerate", "it is a ring of its own and also on another loop", [vertex, face]);
+  for (const point of hasInnerCorners ? store.cornersOf(face) : []) {
+    const owner = passes.has(point) ? undefined : owners.get(point);
+    if (owner) yield problem("intersection", MEETING, [owner, face]);
   }
 }
 
@@ -133,6 +151,10 @@ export function examine(store: Store): HandedBack | Problem[] {
   const written = toCarrier(store);
   const { problems } = validateCarrier(written.carrier);
   if (problems.some(({ kind }) => kind === "malformed")) return [...problems];
+  if (problems.length > 0 && problems.every(({ kind }) => kind === "region")) {
+    const inverted = store.cells.regions.filter((region) => region.volume === 0);
+    if (inverted.length > 0) return firstOf(inverted.map((region) => problem("region", INSIDE_OUT, [region])));
+  }
   const body = new Body(written.carrier);
   const counterparts = counterpartsOf(store, body, written);
   const named = problems.map(({ kind, message, cells }) =>

@@ -97,7 +97,11 @@ export abstract class History {
     if (typeof work !== "function") throw invalidInput("work", `must be a function, not ${describe(work)}`);
     if (Object.prototype.toString.call(work) === "[object AsyncFunction]")
       throw invalidInput("work", "cannot be asynchronous");
-    return this.#atomically(name, work);
+    return this.#atomically(name, () => {
+      const result = work();
+      if (result instanceof Promise) throw invalidInput("work", "cannot be asynchronous");
+      return result;
+    });
   }
 
   get canUndo(): boolean {

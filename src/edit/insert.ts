@@ -11,7 +11,7 @@ import { Areas, dartsOf } from "./areas.js";
 import { cover } from "./cover.js";
 import { Drawing, edgeBetween } from "./drawing.js";
 import { fillRings } from "./fill-rings.js";
-import { noiseFor } from "./nearest.js";
+import { inOrderAlong, noiseFor } from "./nearest.js";
 import { Plane, type Ring } from "./plane.js";
 import { rebuildWith } from "./rebuild.js";
 import { dartKey, ringOf } from "./rings.js";
@@ -107,7 +107,7 @@ export function insertPolyline(
     const cycle = areas.closedBy(edge, mayHaveHoles);
     if (cycle) cover(drawing, areas, cycle, false);
   });
-  return locallyOrElse(
+  const drawn = locallyOrElse(
     store,
     () => {
       let last = drawing.vertexAt(drawing.land(path[0], plane)).point;
@@ -125,6 +125,8 @@ export function insertPolyline(
       return sheets.length === 0 ? edges : (rebuildWith(store, sheets, 0, edges) as Edge[]);
     },
   );
+  // The ends may have landed a tolerance away, and the segment have bent by another.
+  return inOrderAlong(store, drawn, path, 2 * drawing.tolerance + noiseFor(store, path));
 }
 
 function withoutRepeats(ring: readonly number[]): number[] {

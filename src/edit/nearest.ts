@@ -1,12 +1,14 @@
-// Distances, for picking and snapping. They choose a cell; what is then built on it is exact.
+// Distances to cells. They choose a cell; what is then built on it is exact.
 import { vec3 } from "gl-matrix";
 import type { Boxes } from "../geometry/box-tree.js";
 import { lineMeetsPlane, fromFloats } from "../geometry/homogeneous.js";
 import type { Vector } from "../geometry/point-table.js";
 import { isWithinSegment } from "../geometry/predicates.js";
 import type { Cell, Edge, Face, Vertex } from "../topology/cells.js";
-import { regionAt } from "./regions.js";
+import type { Plane } from "./plane.js";
+import { boxAround, treeAround } from "./rings.js";
 import type { Store } from "./store.js";
+import { holds, isLarge } from "./subdivide.js";
 
 /** What `Editor.pick` found. */
 export interface Picked<C extends Cell = Cell> {
@@ -16,14 +18,14 @@ export interface Picked<C extends Cell = Cell> {
   readonly distance: number;
 }
 
-/** With the link of an edge, or the triangle of a face, that the position is on. */
+/** On an edge, `index` is the link that the position is on. */
 export type Foot<C extends Cell = Cell> = Picked<C> & { readonly index: number };
 
-const DEFAULT_SHARE = 1e-12;
+export const NOISE_SHARE = 1e-12;
 
 /** A distance that absorbs rounding noise and nothing that was drawn on purpose. */
 export function noiseFor({ extent }: Store, positions: readonly Readonly<Vector>[]): number {
-  return DEFAULT_SHARE * positions.reduce((most, position) => Math.max(most, ...position.map(Math.abs)), extent);
+  return NOISE_SHARE * positions.reduce((most, position) => Math.max(most, ...position.map(Math.abs)), extent);
 }
 
 const minus = (a: Readonly<Vector>, b: Readonly<Vector>): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
@@ -58,6 +60,22 @@ export function boxNear([x, y, z]: Readonly<Vector>, reach: number): Boxes {
   return Float64Array.of(x - reach, y - reach, z - reach, x + reach, y + reach, z + reach);
 }
 
+/** It needs no triangles, which a large face would have to make anew after each edit. */
+function footOnFlatFace(
+  store: Store,
+  face: Face,
+  plane: Plane,
+  to: Readonly<Vector>,
+  reach: number,
+): Vector | undefined {
+  const foot = along(to, plane.normal, -plane.heightOf(to));
+  if (holds(store, face, plane, store.pointAt(foot))) return foot;
+  const edges = isLarge(face)
+    ? store.edgesIn(boxNear(to, reach)).filter(({ uses }) => uses.some(({ loop }) => loop.face === face))
+    : face.edges;
+  return nearestOf(store, edges, to, reach)?.position;
+}
+
 /** The nearest point of some vertices, edges or faces, if it is within reach. */
 export function nearestOf<C extends Vertex | Edge | Face>(
   store: Store,
@@ -77,9 +95,11 @@ export function nearestOf<C extends Vertex | Edge | Face>(
       for (let i = 0; i < cell.chain.length - 1; i++)
         offer(footOnSegment(to, at(cell.chain[i]), at(cell.chain[i + 1])), i);
     } else {
-      const corners = store.cornersOf(cell);
-      for (let t = 0; 3 * t < corners.length; t++)
-        offer(footOnTriangle(to, corners.slice(3 * t, 3 * t + 3).map(at)), t);
+      const form = store.forms[cell.id];
+      const foot = form.plane && footOnFlatFace(store, cell, form.plane, to, reach);
+      if (foot) offer(foot, 0);
+      const corners = form.plane ? [] : form.cornersIn(boxNear(to, reach));
+      for (let i = 0; i < corners.length; i += 3) offer(footOnTriangle(to, corners.slice(i, i + 3).map(at)), 0);
     }
   }
   return best;
@@ -125,47 +145,20 @@ export function landOnFacets(store: Store, face: Face, position: Vector): number
   return given;
 }
 
-function nearestIn(store: Store, dimension: number, position: Vector, reach: number): Picked | undefined {
-  const box = boxNear(position, reach);
-  const cells = dimension === 0 ? store.verticesIn(box) : dimension === 1 ? store.edgesIn(box) : store.facesIn(box);
-  const foot = nearestOf<Vertex | Edge | Face>(store, cells, position, reach);
-  return foot && { cell: foot.cell, position: foot.position, distance: foot.distance };
-}
-
-/** The nearest cell of the lowest dimension that has one within reach. A region must hold the position. */
-export function pickWithin(
-  store: Store,
-  position: Vector,
-  reach: number,
-  dimensions: readonly number[],
-): Picked | undefined {
-  for (const dimension of [0, 1, 2].filter((each) => dimensions.includes(each))) {
-    const picked = nearestIn(store, dimension, position, reach);
-    if (picked) return picked;
-  }
-  const cell = dimensions.includes(3) ? regionAt(store, store.pointAt(position)) : undefined;
-  return cell && { cell, position, distance: 0 };
-}
-
-/** The nearest cell at any distance; of several that are as near, the one of lowest dimension. */
-export function pickNearest(store: Store, position: Vector, dimensions: readonly number[]): Picked | undefined {
-  const noise = noiseFor(store, [position]);
-  const holder = pickWithin(store, position, noise, dimensions);
-  if (holder) return holder;
-  const lower = dimensions.filter((dimension) => dimension < 3);
-  const farthest = (4 * noise) / DEFAULT_SHARE;
-  for (let reach = farthest / 8 ** 5; reach > 0 && reach < 2 * farthest; reach *= 8) {
-    const least = Math.min(
-      ...lower.map((dimension) => nearestIn(store, dimension, position, reach)?.distance ?? Infinity),
-    );
-    if (least < Infinity) return pickWithin(store, position, least + noise, lower);
-  }
-  return undefined;
-}
-
-export function snap(store: Store, position: Vector, reach: number, grid: number | undefined): Vector {
-  const onCell = pickWithin(store, position, reach, [0, 1]);
-  if (onCell) return onCell.position;
-  if (grid !== undefined) return position.map((value) => Math.round(value / grid) * grid + 0) as Vector;
-  return pickWithin(store, position, reach, [2])?.position ?? position;
+/** The edges that a path was drawn as, in the order in which it first runs along them. */
+export function inOrderAlong(store: Store, edges: readonly Edge[], path: readonly Vector[], reach: number): Edge[] {
+  if (edges.length < 2) return [...edges];
+  const { points } = store;
+  const ends = edges.map(({ chain }) => [chain[0], chain[chain.length - 1]].map((point) => points.position(point)));
+  const tree = treeAround(points, [...edges.keys()], (i) => [edges[i].chain[0]]);
+  const order = path.slice(1).flatMap((to, step) => {
+    const from = path[step];
+    const found: number[] = [];
+    tree.search(boxAround(points, [store.pointAt(from), store.pointAt(to)], reach), (i) => {
+      if (ends[i].every((end) => gap(end, footOnSegment(end, from, to)) <= reach)) found.push(i);
+    });
+    const lead = (i: number): number => gap(from, ends[i][0]) + gap(from, ends[i][1]);
+    return found.sort((i, j) => lead(i) - lead(j)).map((i) => edges[i]);
+  });
+  return [...new Set(order.concat(edges))];
 }

@@ -1,5 +1,5 @@
 // A face that came from a model keeps the triangles that it lay on, with their planes, surface and per-vertex data.
-import { BoxTree, type Boxes } from "../geometry/box-tree.js";
+import type { BoxTree, Boxes } from "../geometry/box-tree.js";
 import type { PlanePoints } from "../geometry/construct.js";
 import type { PointPool } from "../geometry/point-pool.js";
 import { orient2d } from "../geometry/predicates.js";
@@ -7,7 +7,7 @@ import { nextHalf, triangleOf } from "../geometry/simplices.js";
 import type { Carrier } from "../topology/carrier.js";
 import { linksOf, triangulateUncrossed } from "./fill-rings.js";
 import { Plane, type Ring } from "./plane.js";
-import { boxAround, stepKey } from "./rings.js";
+import { boxAround, stepKey, treeAround } from "./rings.js";
 
 /** The carrier that an editor's cells were built from. */
 export interface Source {
@@ -100,14 +100,7 @@ export class Patch {
 
   /** The sides whose boxes meet a box. */
   within(box: Boxes): number[] {
-    const { points } = this.source;
-    if (this.tree === undefined) {
-      const boxes = new Float64Array(6 * this.sides.length);
-      this.sides.forEach((side, i) => {
-        boxes.set(boxAround(points, this.cornersOf(side)), 6 * i);
-      });
-      this.tree = new BoxTree(boxes, this.sides);
-    }
+    this.tree ??= treeAround(this.source.points, this.sides, (side) => this.cornersOf(side));
     const found: number[] = [];
     this.tree.search(box, (side) => found.push(side));
     return found;

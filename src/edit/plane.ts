@@ -4,7 +4,6 @@ import { lineMeetsPlane } from "../geometry/homogeneous.js";
 import type { PointPool } from "../geometry/point-pool.js";
 import type { PointTable, Vector } from "../geometry/point-table.js";
 import { areCollinear, compareAlong, comparePoints, orient2d, orient3d, viewAxis } from "../geometry/predicates.js";
-
 import { unitNormal } from "../topology/cell-measures.js";
 
 export type Ring = readonly number[];
@@ -24,7 +23,7 @@ export class Plane {
   readonly view: number;
   /** 1 if its front is toward that axis, else −1. */
   readonly sense: number;
-  private normal: Vector | undefined;
+  #normal: Vector | undefined;
 
   constructor(
     private readonly points: PointPool,
@@ -62,11 +61,19 @@ export class Plane {
     return orient3d(this.points, this.span[0], this.span[1], this.span[2], point);
   }
 
-  /** Not exact. */
-  distanceTo(position: Readonly<Vector>): number {
+  /** Of length 1. Like the distances, it is not exact. */
+  get normal(): Vector {
+    return (this.#normal ??= unitNormal(this.points, this.span, 1));
+  }
+
+  /** Negative behind the plane. */
+  heightOf(position: Readonly<Vector>): number {
     const origin = this.points.position(this.span[0]);
-    this.normal ??= unitNormal(this.points, this.span, 1);
-    return Math.abs(this.normal.reduce((sum, value, axis) => sum + value * (position[axis] - origin[axis]), 0));
+    return this.normal.reduce((sum, value, axis) => sum + value * (position[axis] - origin[axis]), 0);
+  }
+
+  distanceTo(position: Readonly<Vector>): number {
+    return Math.abs(this.heightOf(position));
   }
 
   holdsAll(list: readonly number[]): boolean {

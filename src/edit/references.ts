@@ -2,11 +2,12 @@
 // `edge 7 use 0`. Every reader takes that text as well as the object.
 import { Edge, Face, Region, Vertex, type Cell } from "../topology/cells.js";
 import type { AttributeValue } from "../topology/attributes.js";
-import { CELL_NAMES, describe, invalidInput, isList, readList } from "../topology/checks.js";
+import { CELL_NAMES, describe, invalidInput, isList } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { EdgeUse, FaceUse, Loop, usesFrom } from "../topology/uses.js";
 import type { Nook } from "./face-edges.js";
 import { nameOf, refusal } from "./refusal.js";
+import { hasFewerUses } from "./rings.js";
 import type { Store } from "./store.js";
 
 type Referent = Cell | EdgeUse | Loop | FaceUse;
@@ -27,6 +28,16 @@ function referenceTo(value: Referent): string {
   if (value instanceof EdgeUse) return `${nameOf(value.edge)} use ${value.edge.uses.lastIndexOf(value)}`;
   if (value instanceof Loop) return `${nameOf(value.face)} loop ${value.index}`;
   return value instanceof FaceUse ? `${nameOf(value.face)} ${value.isFront ? "front" : "back"}` : nameOf(value);
+}
+
+/** An argument as a message may quote it. */
+export function quote(value: unknown): string {
+  return ownerOf(value) ? referenceTo(value as Referent) : describe(value);
+}
+
+export function readItems(value: unknown, place: string): unknown[] {
+  if (!isList(value)) throw invalidInput(place, `must be a list, not ${quote(value)}`);
+  return Array.from(value);
 }
 
 /** A frozen copy of an argument as JSON. What JSON cannot hold becomes null: the operator refuses it anyway. */
@@ -69,7 +80,7 @@ function readerOf<Kind extends Referent>(what: string, isKind: (value: Referent)
   return (store: Store, value: unknown, place: string): Kind => {
     const found = resolve(store, value, place);
     if (found && isKind(found)) return found;
-    throw invalidInput(place, `must be ${what}, not ${found ? referenceTo(found) : describe(value)}`);
+    throw invalidInput(place, `must be ${what}, not ${quote(found ?? value)}`);
   };
 }
 
@@ -97,17 +108,7 @@ const readUseOrLoop = readerOf(
 );
 
 export function readCells(store: Store, value: unknown, place: string): Cell[] {
-  return Array.from(readList(value, place), (cell, i) => readCell(store, cell, `${place}[${i}]`));
-}
-
-/** Whether a face's uses are fewer than some number, at no more cost than that. */
-function hasFewerUses({ loops }: Face, limit: number): boolean {
-  let count = loops.length;
-  for (let i = 0; i < loops.length && count < limit; i++) {
-    const { first } = loops[i];
-    for (let use = first; use && use.next !== first && count < limit; use = use.next) count++;
-  }
-  return count < limit;
+  return readItems(value, place).map((cell, i) => readCell(store, cell, `${place}[${i}]`));
 }
 
 export function readCorner(store: Store, value: unknown, place: string): Nook {

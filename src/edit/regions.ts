@@ -2,7 +2,6 @@
 import type { CellwiseError } from "../errors.js";
 import { boxesMeet } from "../geometry/box-tree.js";
 import { RayCaster } from "../geometry/ray.js";
-
 import type { Edge, Face, Region, Vertex } from "../topology/cells.js";
 import { Chambers, OUTSIDE } from "../topology/chambers.js";
 import type { Part } from "../topology/complex.js";
@@ -172,6 +171,7 @@ export function regionAt(store: Store, point: number): Region | undefined {
   const mesh = meshOf(
     store,
     store.facesIn(ray).filter(({ front, back }) => front.region ?? back.region),
+    ({ id }) => store.forms[id].cornersIn(ray),
   );
   const hit = new RayCaster(mesh).firstHit(mesh.nameOf(point));
   return hit && mesh.faceOf[hit.triangle][hit.isFromBehind ? "back" : "front"].region;

@@ -1,11 +1,12 @@
 // Removes cells together with what cannot do without them, and merges the neighbours that they kept apart.
+import { vec3 } from "gl-matrix";
 import type { Cell, Edge, EdgeUse, Face, Vertex } from "../topology/cells.js";
 import { mergeFaces, mergeLoops, splitLoop } from "./face-edges.js";
 import { dropFace } from "./faces.js";
 import { moveLoop } from "./links.js";
-import { Plane } from "./plane.js";
+import { noiseFor } from "./nearest.js";
 import { dropRegion, isLoose } from "./regions.js";
-import { ringOfLoop, ringsOf } from "./rings.js";
+import { areaVector, ringOfLoop, ringsOf } from "./rings.js";
 import type { Store } from "./store.js";
 import { dropRingVertex, isJoinable, joinEdges } from "./vertices.js";
 import { dropLoneVertex, dropWire } from "./wires.js";
@@ -18,14 +19,23 @@ export function makeHole(store: Store, face: Face): void {
   dropFace(store, face);
 }
 
-function areOnOneSurface(store: Store, first: Face, second: Face): boolean {
-  if (first === second) return true;
-  const [surface, other] = [first, second].map(({ id }) => store.forms[id].patch?.surface);
-  if (surface && surface === other) return true;
-  const [plane, next] = [first, second].map(
-    (face) => store.forms[face.id].plane ?? Plane.ofRings(store.points, ringsOf(face)),
-  );
-  return !surface && !other && plane !== undefined && next !== undefined && plane.compare(next) !== 0;
+/** Whether one face goes on flat into another, but for rounding. Few slanted faces are exactly in one plane. */
+function areNearlyFlat(store: Store, use: EdgeUse, other: EdgeUse): boolean {
+  const faces = [use.loop.face, other.loop.face];
+  if (faces.some((face) => store.forms[face.id].patch?.isCurved || store.cornersOf(face).length === 0)) return false;
+  const [own, next] = faces.map((face) => areaVector(store.points, ringsOf(face)));
+  if (use.isForward === other.isForward) vec3.negate(next, next);
+  if (!(vec3.dot(own, next) > 0)) return false;
+  const normal = vec3.normalize(own, vec3.add(own, own, next));
+  const heightOf = (point: number): number => vec3.dot(normal, store.points.position(point));
+  const [level, noise] = [heightOf(use.edge.chain[0]), noiseFor(store, [])];
+  return faces.every((face) => store.cornersOf(face).every((point) => Math.abs(heightOf(point) - level) <= noise));
+}
+
+function areOnOneSurface(store: Store, use: EdgeUse, other: EdgeUse): boolean {
+  const [own, next] = [use, other].map(({ loop }) => store.forms[loop.face.id]);
+  if (own.patch?.surface && own.patch.surface === next.patch?.surface) return true;
+  return next.plane && own.plane?.compare(next.plane) ? true : areNearlyFlat(store, use, other);
 }
 
 /** Two uses of an edge whose faces go on into each other; those of one face, if there are such. */
@@ -35,9 +45,7 @@ function smoothPair(store: Store, { uses }: Edge): EdgeUse[] {
     uses.filter((use) => pair.some(({ loop }) => loop.face === use.loop.face)).length === 2;
   const pairs = uses.flatMap((use, i) => uses.slice(i + 1).map((other) => [use, other])).filter(isAlone);
   return (
-    pairs.find(([u, v]) => u.loop.face === v.loop.face) ??
-    pairs.find(([u, v]) => areOnOneSurface(store, u.loop.face, v.loop.face)) ??
-    []
+    pairs.find(([u, v]) => u.loop.face === v.loop.face) ?? pairs.find(([u, v]) => areOnOneSurface(store, u, v)) ?? []
   );
 }
 
@@ -45,6 +53,8 @@ function dissolve(store: Store, edge: Edge): void {
   const [older, newer] = edge.uses.toSorted((u, v) => u.loop.face.id - v.loop.face.id);
   const { face } = older.loop;
   const { plane } = store.forms[face.id];
+  const other = store.forms[newer.loop.face.id].plane;
+  const staysFlat = other !== undefined && plane?.compare(other) !== 0;
   if (newer.loop.face !== face) mergeFaces(store, newer);
   else if (newer.loop !== older.loop) mergeLoops(store, newer);
   else {
@@ -53,7 +63,7 @@ function dissolve(store: Store, edge: Edge): void {
     if (wasOuter && plane?.enclosesLeft(ringOfLoop(ring))) moveLoop(store, ring, face, 0);
   }
   const { patch } = store.forms[face.id];
-  store.reshape(face, { patch, plane: patch?.isPlain === false ? undefined : plane });
+  store.reshape(face, { patch, plane: staysFlat && patch?.isPlain !== false ? plane : undefined });
 }
 
 function removeEdge(store: Store, edge: Edge): void {

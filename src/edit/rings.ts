@@ -1,5 +1,5 @@
 // Loops and edges as lists of points.
-import type { Boxes } from "../geometry/box-tree.js";
+import { BoxTree, type Boxes } from "../geometry/box-tree.js";
 import type { PointTable, Vector } from "../geometry/point-table.js";
 import type { Edge, Face, Vertex } from "../topology/cells.js";
 import { type Loop, usesFrom } from "../topology/uses.js";
@@ -82,6 +82,29 @@ export function boxAround({ xyz }: PointTable, list: readonly number[], margin =
     }
   }
   return box;
+}
+
+/** A tree of numbered items, by the boxes around their points. */
+export function treeAround(
+  points: PointTable,
+  items: readonly number[],
+  pointsOf: (item: number) => readonly number[],
+): BoxTree {
+  const boxes = new Float64Array(6 * items.length);
+  items.forEach((item, i) => {
+    boxes.set(boxAround(points, pointsOf(item)), 6 * i);
+  });
+  return new BoxTree(boxes, items);
+}
+
+/** Whether a face's uses are fewer than some number, at no more cost than that. */
+export function hasFewerUses({ loops }: Face, limit: number): boolean {
+  let count = loops.length;
+  for (let i = 0; i < loops.length && count < limit; i++) {
+    const { first } = loops[i];
+    for (let use = first; use && use.next !== first && count < limit; use = use.next) count++;
+  }
+  return count < limit;
 }
 
 /** One number for the step from one point to another. Tables stay far below 2²⁶ points. */

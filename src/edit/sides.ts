@@ -74,12 +74,16 @@ export interface LocalMesh extends Simplices {
   readonly nameOf: (point: number) => number;
 }
 
-export function meshOf(complex: Complex, faces: Iterable<Face>): LocalMesh {
+export function meshOf(
+  complex: Complex,
+  faces: Iterable<Face>,
+  cornersOf = (face: Face) => complex.cornersOf(face),
+): LocalMesh {
   const { points, nameOf } = new PointCopier(complex.points);
   const corners: number[] = [];
   const faceOf: Face[] = [];
   for (const face of faces) {
-    for (const point of complex.cornersOf(face)) corners.push(nameOf(point));
+    for (const point of cornersOf(face)) corners.push(nameOf(point));
     while (3 * faceOf.length < corners.length) faceOf.push(face);
   }
   const triangles = Uint32Array.from(corners);

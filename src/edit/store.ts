@@ -63,10 +63,17 @@ export class Store extends Keeper implements Complex {
   }
 
   get cells(): Cells {
-    return this.keep(this, "cells", () => {
-      const [vertices, edges, faces, regions] = this.slots.map((list) => list.filter((cell) => cell !== undefined));
-      return withShells({ vertices, edges, faces, regions } as Omit<Cells, "shells">, this);
-    });
+    return this.keep(this, "cells", () => this.listCells());
+  }
+
+  /** Lists of their own, so that a caller who sorts or empties them changes no edit. */
+  get cellsForCaller(): Cells {
+    return this.keep(this, "cellsForCaller", () => this.listCells());
+  }
+
+  private listCells(): Cells {
+    const [vertices, edges, faces, regions] = this.slots.map((list) => list.filter((cell) => cell !== undefined));
+    return withShells({ vertices, edges, faces, regions } as Omit<Cells, "shells">, this);
   }
 
   has(cell: Cell): boolean {

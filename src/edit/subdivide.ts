@@ -6,7 +6,7 @@ import { type EdgeUse, type Loop, usesFrom } from "../topology/uses.js";
 import { type Nook, joinLoops, loopOf, splitFace } from "./face-edges.js";
 import { isShorter, moveLoop } from "./links.js";
 import type { Plane } from "./plane.js";
-import { boxAround, pointOf, ringOf, ringOfLoop } from "./rings.js";
+import { boxAround, hasFewerUses, pointOf, ringOf, ringOfLoop } from "./rings.js";
 import type { Store } from "./store.js";
 
 /**
@@ -15,18 +15,19 @@ import type { Store } from "./store.js";
  */
 export class NeedsEngine extends Error {}
 
-/** With more loops than this, a face is searched through the index and not loop by loop. */
+/** With more loops than this, a face's rings are found through the index and not one by one. */
 const FEW_LOOPS = 8;
-/** A face whose outer loop is longer keeps its box when it is split, as a new one would cost more than the split. */
-const SHORT_LOOP = 32;
+
+/** A large face is searched through the index, and keeps its box when it is split, as a new one would cost more. */
+export const isLarge = (face: Face): boolean => !hasFewerUses(face, 32);
 
 /** The faces that may reach into a box, each with its plane. */
 export function flatFacesIn(store: Store, box: Boxes): { face: Face; plane: Plane }[] {
   return store.facesIn(box).flatMap((face) => {
     const { plane } = store.forms[face.id];
     if (plane) return [{ face, plane }];
-    const corners = store.cornersOf(face);
-    if (corners.length === 0) throw new NeedsEngine();
+    if (store.cornersOf(face).length === 0) throw new NeedsEngine();
+    const corners = store.forms[face.id].cornersIn(box);
     for (let at = 0; at < corners.length; at += 3)
       if (boxesMeet(box, 0, boxAround(store.points, corners.slice(at, at + 3)), 0)) throw new NeedsEngine();
     return [];
@@ -35,10 +36,10 @@ export function flatFacesIn(store: Store, box: Boxes): { face: Face; plane: Plan
 
 /** Whether a flat face holds a point of its plane. On its boundary either answer may come. */
 export function holds(store: Store, face: Face, plane: Plane, point: number): boolean {
-  if (face.loops.length <= FEW_LOOPS)
-    return face.loops.filter((loop) => plane.surrounds(ringOfLoop(loop), point)).length % 2 === 1;
+  if (!isLarge(face)) return face.loops.filter((loop) => plane.surrounds(ringOfLoop(loop), point)).length % 2 === 1;
   const ray = boxAround(store.points, [point]);
-  [ray[plane.view], ray[plane.view + 3], ray[plane.rayAxis + 3]] = [-Infinity, Infinity, Infinity];
+  const { box } = store.forms[face.id];
+  for (const end of [plane.view, plane.view + 3, plane.rayAxis + 3]) ray[end] = box[end];
   let isInside = false;
   for (const { chain, uses } of store.edgesIn(ray)) {
     if (uses.filter((use) => use.loop.face === face).length !== 1) continue;
@@ -64,12 +65,6 @@ export function nooksToward(store: Store, vertex: Vertex, toward: number): Nook[
     use.start === vertex &&
     planeFor(use.loop)?.isLeftOfCorner(pointOf(use.previous, -2), vertex.point, pointOf(use, 1), toward);
   return [...vertex.loops.filter(planeFor), ...vertex.edges.flatMap((edge) => edge.uses.filter(opens))];
-}
-
-function isLarge({ loops }: Face): boolean {
-  let use = loops[0].first;
-  for (let i = 0; use && i < SHORT_LOOP; i++) use = use.next === loops[0].first ? undefined : use.next;
-  return use !== undefined || loops.length > FEW_LOOPS;
 }
 
 /** Puts an edge across a flat face. If that splits it, each ring goes to the piece that holds it. */

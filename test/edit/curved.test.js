@@ -97,3 +97,16 @@ test("a chord of a circle leaves arcs", () => {
   expect(arcs.length).toBeGreaterThan(8);
   for (const point of arcs) expect(Math.hypot(...point)).toBeCloseTo(1, 9);
 });
+
+test("a vertex that touches a corner of a face's facets must be one of its rings, and only that", () => {
+  const ball = sphere({ radius: 1, chord: 0.2 });
+  const editor = edit(ball);
+  const [face] = editor.cells.faces;
+  const corner = ball.toMesh().positions.slice(0, 3);
+  const atFault = () => editor.validate().problems.map(({ message }) => message.split(":")[0]);
+  editor.makeWireVertex(editor.makeVertex([5, 5, 5].map((far, i) => far * corner[i])), corner);
+  expect(atFault()).toEqual(["vertex 1, face 0"]);
+  editor.undo();
+  editor.mvr(face, corner);
+  expect(atFault()).toEqual([]);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { edit, fragment, rotation, sketch, solid, standardPrototypes, wire } from "../../src/index.js";
+import { edit, fragment, rotation, sketch, solid, sphere, standardPrototypes, wire } from "../../src/index.js";
 import { BOX_FACES, block, boxCorners, checked, counts, cube, failure, polygon } from "../support/models.js";
 import { at, closed, expectSound, modelOf, rectangle, refused, sizes } from "./support.js";
 
@@ -157,7 +157,92 @@ describe("in a plane", () => {
   });
 });
 
+describe("the edges of a polyline come in its order", () => {
+  const path = [
+    [0, 0],
+    [4, 0],
+    [4, 2],
+    [2, 2],
+    [2, -2],
+    [2, -1],
+  ];
+  test.each([
+    [
+      "locally",
+      () => undefined,
+      [
+        [1, 0],
+        [3, 0],
+        [4, 1],
+        [3, 2],
+        [2, 1],
+        [2, -0.5],
+        [2, -1.5],
+      ],
+    ],
+    [
+      "through the engine",
+      () => sphere({ radius: 0.5, chord: 0.1 }),
+      [
+        [0.25, 0],
+        [1.25, 0],
+        [3, 0],
+        [4, 1],
+        [3, 2],
+        [2, 1],
+        [2, -0.5],
+        [2, -1.5],
+      ],
+    ],
+  ])("%s", (_, model, middles) => {
+    const edges = edit(model()).insertPolyline(path, { plane: false });
+    expect(edges.map(({ centroid }) => centroid.slice(0, 2).map((value) => Number(value.toFixed(9)) + 0))).toEqual(
+      middles,
+    );
+  });
+});
+
 describe("removing", () => {
+  test("slanted faces merge if only rounding bends them, and not if more does", () => {
+    const slanted = ([x, y, lift = 0]) => [0.6 * x + 0.1 * y + 0.1, 0.7 * y, 0.8 * x + 0.3 * y + 0.3 + lift];
+    const withoutDiagonal = (lift) => {
+      const editor = edit();
+      editor.insertPolygon(
+        [
+          [0, 0],
+          [4, 0],
+          [4, 4],
+        ].map(slanted),
+        { attributes: { first: 1 } },
+      );
+      editor.insertPolygon(
+        [
+          [0, 0],
+          [0, 4, lift],
+          [4, 4],
+        ].map(slanted),
+        { attributes: { second: 2 } },
+      );
+      editor.remove(editor.cells.edges.filter(({ faces }) => faces.length === 2));
+      return modelOf(editor).cells.faces.map(({ area, attributes }) => [area, attributes]);
+    };
+    expect(withoutDiagonal(0)).toEqual([
+      [expect.closeTo(16 * Math.hypot(0.56, 0.1, 0.42), 9), { first: 1, second: 2 }],
+    ]);
+    expect(withoutDiagonal(1e-9)).toEqual([]);
+  });
+
+  test("the seams between two turned blocks dissolve", () => {
+    const turn = rotation([1, 2, 3], 40);
+    const editor = edit(
+      fragment([block([0, 0, 0], [1, 1, 1]), block([1, 0, 0], [3, 1, 1])].map((each) => each.transform(turn))),
+    );
+    const wall = editor.cells.faces.find(({ regions }) => regions.length === 2);
+    editor.remove([wall, ...wall.edges]);
+    expect(sizes(editor).slice(2)).toEqual([6, 1]);
+    expect(modelOf(editor).summary().volume).toBeCloseTo(3, 9);
+  });
+
   test("an edge merges its faces, and a vertex its edges", () => {
     const editor = drawn(frame(0, 0, 4, 4), [
       [1, 0],
@@ -433,4 +518,50 @@ test("bad input is located", () => {
   expect(refused(editor, () => editor.remove(editor.cells.faces[0])).place).toBe("cells");
   expect(failure(() => editor.snap([0, 0], {})).place).toBe("within");
   expect(failure(() => editor.pick([0, 0], { dimensions: [4] })).place).toBe("dimensions");
+});
+
+test("a grid gives positions as they would be typed, however fine it is", () => {
+  const snapped = (position, grid) => edit().snap(position, { within: 0, grid });
+  expect(snapped([0.31, 0.69, -0.01], 0.1)).toEqual([0.3, 0.7, 0]);
+  expect(snapped([1e10, 0], 1e-300)).toEqual([1e10, 0, 0]);
+});
+
+test("a face of many loops is picked within, over a hole and from beside", () => {
+  const editor = drawn(frame(-1, -1, 20, 2));
+  const [plate] = editor.cells.faces;
+  for (let x = 0; x < 20; x += 2) editor.makeHole(editor.insertPolygon(rectangle(x, 0, x + 1, 1))[0]);
+  for (const [position, foot] of [
+    [
+      [5.5, 0.5, 3],
+      [5.5, 0.5, 0],
+    ],
+    [
+      [4.25, 0.5, 3],
+      [4, 0.5, 0],
+    ],
+    [
+      [23, 6, 0],
+      [20, 2, 0],
+    ],
+  ]) {
+    const picked = editor.pick(position, { dimensions: [2] });
+    expect([picked.cell === plate, picked.position]).toEqual([true, foot]);
+  }
+  expect(editor.pick([4.5, 0.5], { within: 0.25 })).toBeUndefined();
+});
+
+test("a cell in the place of a list or a position is named", () => {
+  const editor = edit(cube(0, 1));
+  const { vertices, faces } = editor.cells;
+  expect(
+    [
+      () => editor.remove(faces[2]),
+      () => editor.makeFace(faces[2]),
+      () => editor.makeWireVertex(vertices[0], vertices[1]),
+    ].map((call) => refused(editor, call).message),
+  ).toEqual([
+    "cells: must be a list, not face 2",
+    "boundary: must be a list, not face 2",
+    "position: must be [x, y] or [x, y, z], not vertex 1",
+  ]);
 });

@@ -94,3 +94,16 @@ test.each([
   expect(refused(editor, () => editor.replay(log)).message).toBe(`log[1].operations[0]: ${reason}`);
   expect([editor.redo(), editor.cells.vertices[0].position]).toEqual([true, [5, 5, 0]]);
 });
+
+test("work that turns out to be asynchronous is taken back", () => {
+  const editor = edit();
+  const work = () => Promise.resolve(editor.makeVertex([0, 0]));
+  expect(refused(editor, () => editor.transaction("late", work)).message).toBe("work: cannot be asynchronous");
+});
+
+test("a caller may use up the lists of cells", () => {
+  const editor = edit(cube(0, 1));
+  editor.makeVertex([2, 2, 2]);
+  editor.cells.faces.splice(0);
+  expect([editor.counts().faces, editor.toModel().summary().volume]).toEqual([6, 1]);
+});

@@ -425,3 +425,35 @@ describe("handing back", () => {
     ).toEqual([12, 4]);
   });
 });
+
+test("a solid whose loops run clockwise is called inside out", () => {
+  const editor = edit();
+  const { face, vertex: a } = editor.mvfs([0, 0, 0]);
+  const b = editor.mev([face, a], [6, 0, 0]).vertex;
+  const c = editor.mev([face, b], [0, 6, 0]).vertex;
+  editor.mef([face, c], [face, a]);
+  const apex = editor.mev([face, a], [0, 0, 6]).vertex;
+  for (const corner of [b, c]) editor.mef([face, apex], [face, corner]);
+  expect(editor.validate().problems.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^region 0: .*inside out/),
+  ]);
+});
+
+test("a lone vertex of a face that is shrunk onto its outline is a fault", () => {
+  const editor = edit();
+  const [face] = editor.insertPolygon([
+    [0, 0],
+    [4, 0],
+    [0, 4],
+  ]);
+  const [corner] = face.vertices;
+  const [lone, apex] = [editor.mvr(face, [1, 1]), editor.makeVertex([1, 1, 3])];
+  const third = editor.makeVertex([-1, 2, 3]);
+  const ring = [corner, lone, apex, third];
+  const edges = ring.map((from, i) => editor.makeWire(from, ring[(i + 1) % 4]));
+  editor.makeFace(edges);
+  editor.kev(edges[0], lone);
+  expect(editor.validate().problems.map(({ message }) => message)).toEqual([
+    "vertex 0, face 0: it is a ring of its own and also on another loop",
+  ]);
+});
