@@ -5,7 +5,6 @@ import { enclosedFile, enclosedModel, pageOf } from "../node/view/page.js";
 import { servePage } from "../node/view/serve.js";
 import type { Model } from "../topology/model.js";
 import type { Opening, PageContents } from "../viewer/contents.js";
-
 import { readingOptionsOf } from "./arguments.js";
 import { type JobOptions, runJob } from "./job.js";
 import { print, tell } from "./terminal.js";

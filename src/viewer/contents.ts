@@ -22,8 +22,8 @@ export interface Opening {
   readonly settings?: Settings;
 }
 
-/** How to read model files. */
-export type Reading = Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance">;
+/** How to read files, as the options of `load`. */
+export type Reading = Pick<ReadOptions, "as" | "closeHoles" | "trust" | "tolerance"> & { readonly chord?: number };
 
 /** A file within the page. */
 export interface Enclosure {

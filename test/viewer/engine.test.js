@@ -1,8 +1,9 @@
 // The part of the viewer that runs in its workers needs no browser.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { box, group, points, readModel, wire } from "../../src/index.js";
+import { box, group, points, readModel, sphere, wire } from "../../src/index.js";
 import { draw } from "../../src/viewer/engine/draw.js";
+import { readSource } from "../../src/viewer/engine/reading.js";
 import { reportOn } from "../../src/viewer/engine/report.js";
 import { Sketchpad } from "../../src/viewer/engine/sketchpad.js";
 import { buildOperand, determinant, integer, list, operand, property } from "../support/random.js";
@@ -90,3 +91,30 @@ property(
     expect(model.summary().volume).toBeCloseTo(area * Math.abs(height), 9);
   },
 );
+
+const filesOf = (scenes) =>
+  new Map(Object.entries(scenes).map(([name, scene]) => [name, new TextEncoder().encode(JSON.stringify(scene))]));
+const volumesOf = (source) => readSource(source).operands.map(({ model }) => model.summary().volume);
+
+test("a dropped file stands for one path of a scene, in any folder, case and form of accents", () => {
+  const opened = (...paths) => {
+    const scene = { op: "union", of: paths.map((file) => ({ file })) };
+    return volumesOf({
+      path: "s.json",
+      files: filesOf({ "s.json": scene, "cafe\u0301.json": { box: { min: [0, 0, 0], max: [1, 2, 3] } } }),
+    });
+  };
+  expect(opened("parts/Caf\u00e9.json", "./parts/Caf\u00e9.json")).toEqual([6]);
+  expect(() => opened("left/caf\u00e9.json", "right/caf\u00e9.json")).toThrow(
+    /^right.*cannot tell this file from left/,
+  );
+});
+
+test.each([false, true])("the command's chord holds for a scene in the page (apart: %s)", (mayComeApart) => {
+  const files = filesOf({
+    "s.json": { op: "union", of: [0, 5].map((x) => ({ sphere: { radius: 1, center: [x, 0, 0] } })) },
+  });
+  const volumes = volumesOf({ path: "s.json", files, mayComeApart, reading: { chord: 0.1 } });
+  const { volume } = sphere({ radius: 1, chord: 0.1 }).summary();
+  expect(volumes).toEqual((mayComeApart ? [volume, volume] : [2 * volume]).map((each) => expect.closeTo(each, 9)));
+});

@@ -120,3 +120,16 @@ test("names stay text wherever they appear", async () => {
   expect(await viewer.page.locator("img").count()).toBe(0);
   expect(await viewer.page.title()).toContain("</script>");
 });
+
+test("a scene opens with the command's tolerance, and no file of a large drop goes unmentioned", async () => {
+  const scene = { op: "union", of: [block([0, 0, 0], [1, 1, 1]), block([1.0001, 0, 0], [2, 1, 1])] };
+  const viewer = await open({ "gap.json": scene }, ["view", "--tolerance", "0.001"]);
+  expect(await viewer.captions()).toEqual(["1 region · 6 faces · volume 2"]);
+  const twins = [3, 5].map((x) => ["part.json", block([x, 0, 0], [x + 1, 1, 1])]);
+  await viewer.drop([...twins, ...Array.from("abcdefg", (name) => [`${name}.stl`, ""])]);
+  expect((await viewer.operands()).slice(2)).toEqual(["part.json", "part (2).json"]);
+  expect(await viewer.notices()).toEqual([
+    ...Array.from("abcd", (name) => `${name}.stl: the file is empty`),
+    "3 more files could not be opened: e.stl, f.stl, g.stl",
+  ]);
+});

@@ -75,9 +75,12 @@ class Viewer {
     return this.cell();
   }
 
-  /** Drops files, given by name as text, bytes or JSON. */
+  /** Drops files, given by name as text, bytes or JSON; as a list of pairs, they may share a name. */
   drop(files) {
-    const entries = Object.entries(files).map(([name, contents]) => [name, [...bytesOf(contents)]]);
+    const entries = (Array.isArray(files) ? files : Object.entries(files)).map(([name, contents]) => [
+      name,
+      [...bytesOf(contents)],
+    ]);
     const dispatch = (list) => {
       const dataTransfer = new DataTransfer();
       for (const [name, bytes] of list) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));

@@ -1,3 +1,4 @@
+import { onStep } from "../../edit/grid.js";
 import { blaming, CellwiseError } from "../../errors.js";
 import {
   type Cell,
@@ -10,7 +11,6 @@ import {
 } from "../../index.js";
 import { parseJson } from "../../scene/json.js";
 import { readPrototypes } from "../../topology/prototypes.js";
-import { onStep } from "../page/placement.js";
 import type { CellName, Change, Point, Sketch, SketchCalls, SketchCell } from "../sketch/protocol.js";
 import { reportOn } from "./report.js";
 

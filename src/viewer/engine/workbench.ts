@@ -1,6 +1,5 @@
 import { inUnit } from "../../boolean/heritage.js";
 import { CellwiseError, type Model, modelFormats, type Unit, type WriteOptions, writeModel } from "../../index.js";
-
 import type { Subject } from "../contents.js";
 import {
   type EngineCalls,
@@ -12,7 +11,6 @@ import {
   type Shown,
   type Source,
 } from "../protocol.js";
-
 import { colour } from "./colouring.js";
 import { draw } from "./draw.js";
 import { cellNumbered } from "./numbering.js";

@@ -2,7 +2,7 @@ import { html, setAttributes } from "./dom.js";
 import { Stopped } from "./remote.js";
 import { iconButton } from "./widgets.js";
 
-const MOST_NOTICES = 5;
+export const MOST_NOTICES = 5;
 
 export const notices = html("div", { class: "notices" });
 

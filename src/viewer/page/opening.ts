@@ -1,7 +1,7 @@
 // The ways in for models: the page's own contents, and files that are dropped or chosen.
 import { type Enclosure, NATIVE_PATH, type Opening, type PageContents } from "../contents.js";
 import { embedded, html, on, unpack } from "./dom.js";
-import { attempt, clearNotices, notify } from "./notices.js";
+import { attempt, clearNotices, MOST_NOTICES, notify } from "./notices.js";
 import type { Source } from "../protocol.js";
 import { Stopped } from "./remote.js";
 import { newSource, type Operand, type Workspace } from "./workspace.js";
@@ -25,21 +25,42 @@ export async function openContents(workspace: Workspace): Promise<boolean> {
   for (const enclosure of enclosures) {
     const opened = await workspace.read(await sourceOf(enclosure, enclosures.length === 1));
     operands.push(...opened.operands.map((operand) => ({ ...operand, ...enclosure.label })));
-    if (opened.operands.length > 1) opening = opened;
+    if (opened.operands.length < 2) continue;
+    const tolerance = opened.settings?.tolerance ?? given.settings?.tolerance;
+    opening = { view: opened.view, settings: { ...opened.settings, tolerance } };
   }
   workspace.setOperands(operands, opening);
   return operands.length > 0;
 }
 
+const MOST_NAMED = 10;
+
 const isJson = (name: string): boolean => /\.json$/i.test(name);
+
+/** Files from several folders may have one name. */
+function unusedName(name: string, files: ReadonlyMap<string, unknown>): string {
+  let unused = name;
+  for (let count = 2; files.has(unused); count++) unused = name.replace(/(\.cellwise)?(\.\w+)?$/i, ` (${count})$&`);
+  return unused;
+}
+
+/** Files beyond those that there is room for are only named. */
+function tellFaults(faults: readonly { path: string; message: string }[]): void {
+  const told = faults.length > MOST_NOTICES ? MOST_NOTICES - 1 : faults.length;
+  for (const { message } of faults.slice(0, told)) notify(message);
+  const rest = faults.slice(told).map(({ path }) => path);
+  const names = rest.length > MOST_NAMED ? [...rest.slice(0, MOST_NAMED), "…"] : rest;
+  if (rest.length > 0) notify(`${rest.length} more files could not be opened: ${names.join(", ")}`);
+}
 
 async function openFiles(workspace: Workspace, chosen: readonly File[]): Promise<void> {
   clearNotices();
   const files = new Map<string, Uint8Array>();
+  const faults: { path: string; message: string }[] = [];
   for (const file of chosen) {
     const contents = await file.arrayBuffer().catch(() => undefined);
-    if (contents) files.set(file.name, new Uint8Array(contents));
-    else notify(`${file.name}: cannot read it; it may be a folder`);
+    if (contents) files.set(unusedName(file.name, files), new Uint8Array(contents));
+    else faults.push({ path: file.name, message: `${file.name}: cannot read it; it may be a folder` });
   }
   // Scenes go first, since the files that they name are no operands of their own.
   const paths = [...files.keys()].sort((p, q) => Number(isJson(q)) - Number(isJson(p)));
@@ -47,7 +68,6 @@ async function openFiles(workspace: Workspace, chosen: readonly File[]): Promise
   const results = new Map<string, { operands: Operand[] }>();
   for (const path of paths) {
     if (named.has(path)) continue;
-
     const visible = isJson(path) ? files : new Map([...files].filter(([name]) => name === path));
     try {
       const opened = await workspace.read(newSource({ path, files: visible }));
@@ -55,9 +75,10 @@ async function openFiles(workspace: Workspace, chosen: readonly File[]): Promise
       for (const name of opened.used) if (name !== path) named.add(name);
     } catch (error) {
       if (error instanceof Stopped) throw error;
-      notify((error as Error).message);
+      faults.push({ path, message: (error as Error).message });
     }
   }
+  tellFaults(faults);
   const added = [...files.keys()].flatMap((path) => (named.has(path) ? [] : (results.get(path) ?? [])));
   if (added.length === 0) return;
   const before = workspace.state.operands;

@@ -1,3 +1,4 @@
+import { onStep } from "../../edit/grid.js";
 import type { Bounds, Vector } from "../../index.js";
 import { compose, rotation, translation } from "../../shapes/transforms.js";
 import type { Frame } from "../drawing.js";
@@ -47,10 +48,6 @@ function roundStep(length: number): number {
   const power = 10 ** Math.floor(Math.log10(length));
   return ([5, 2].find((factor) => factor * power <= length) ?? 1) * power;
 }
-
-/** The nearest multiple of a step, as it would be typed. */
-export const onStep = (value: number, step: number): number =>
-  Number((Math.round(value / step) * step).toPrecision(14)) + 0;
 
 export function gripOf({ bounds, offset, angles }: Placement, mode: Grip["mode"], frame: Frame): Grip {
   const centre = vector((i) => (centreOf(bounds)[i] + offset[i] - frame.centre[i]) / frame.radius);

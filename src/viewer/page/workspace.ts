@@ -24,7 +24,6 @@ export interface Operand extends Placement {
 
 export interface Display extends Omit<Look, "opacity" | "section"> {
   readonly transparency: number;
-
   /** The axis of the section plane's normal, or the direction of sight when it was chosen. */
   readonly sectionAxis: "off" | "x" | "y" | "z" | Vector;
   /** From 0 to 1 across the model. */

@@ -1,6 +1,6 @@
+import { onStep } from "../../edit/grid.js";
 import { fill, svg } from "../page/dom.js";
 import { attempt } from "../page/notices.js";
-import { onStep } from "../page/placement.js";
 import { coalesced } from "../page/store.js";
 import { CLICK_SLACK } from "../page/viewport.js";
 import type { Board, BoardState } from "./board.js";
@@ -115,10 +115,12 @@ export class Sheet {
   }
 
   fit(): void {
-    const points = this.board.state.sketch.cells.flatMap(({ dimension, anchor }) => (dimension === 0 ? [anchor] : []));
+    const points = this.board.state.sketch.cells.flatMap(({ paths }) => paths.flat());
     if (points.length === 0) return;
     const [[x0, x1], [y0, y1]] = [0, 1].map((axis) =>
-      [Math.min, Math.max].map((extreme) => extreme(...points.map((point) => point[axis]))),
+      [Math.min, Math.max].map((extreme) =>
+        points.reduce((most, point) => extreme(most, point[axis]), points[0][axis]),
+      ),
     );
     const scale = 0.75 * Math.min(this.element.clientWidth / (x1 - x0), this.element.clientHeight / (y1 - y0));
     this.board.update({
