@@ -113,7 +113,7 @@ export async function batchAction(command: Command, first: string, files: string
   if (flags.root !== undefined && !address) command.error("error: --root goes with --queue");
   const { lines, directory, results: defaultResults } = sourceOf(command, first, files, flags);
   const entries = checkJobs(lines, directory);
-  const results = new ResultsFile(flags.results ?? defaultResults);
+  const results = new ResultsFile(flags.results ?? defaultResults, flags.tool !== undefined);
   const runner = address
     ? await queueRunner(address, directory, flags.root)
     : new LocalRunner({ threads: Math.max(1, Math.min(flags.threads, entries.length)), memoryLimit });

@@ -175,6 +175,9 @@ test("the short form applies one tool to files and folders", async () => {
     1.5, 1.5, 26,
   ]);
 
+  await here.batch("difference", "parts/c.off", "--tool", "tool.json", "-o", "cut/new");
+  expect(Object.values((await here.batch(...words, "-o", "cut/new")).statuses)).toEqual(Array(3).fill("skipped"));
+
   await here.batch(...words, "-o", "text", "--format", "stl", "--ascii");
   expect(readdirSync(here.path("text")).sort()).toEqual(["a b.stl", "big.stl", "c.stl", "cellwise.results.jsonl"]);
   expect(here.read("text/big.stl")).toMatch(/^solid/);

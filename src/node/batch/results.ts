@@ -39,7 +39,11 @@ export class ResultsFile {
   /** The last line of each job that earlier runs wrote. */
   private readonly earlier = new Map<string, Span>();
 
-  constructor(readonly path: string) {
+  /** @param keepsOthers whether the lines of jobs that are not in this run stay, as befits the record of a folder */
+  constructor(
+    readonly path: string,
+    private readonly keepsOthers = false,
+  ) {
     checkWritable(path);
     this.descriptor = accessing(path, "write", () => openSync(path, "a+"));
     const rest = this.scan((result, span) => {
@@ -66,7 +70,9 @@ export class ResultsFile {
     this.scan((result, span) => {
       if (result && result.id !== null) latest.set(String(result.id), span);
     });
-    const parts = jobs.map((job) =>
+    const listed = new Set(jobs.filter((job) => typeof job !== "object").map(String));
+    const others = this.keepsOthers ? [...latest.keys()].filter((id) => !listed.has(id)) : [];
+    const parts = [...others, ...jobs].map((job) =>
       typeof job === "object"
         ? Buffer.from(`${JSON.stringify(job)}\n`)
         : (latest.get(String(job)) ?? ([0, 0] as const)),
