@@ -2,6 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { CellwiseError, load } from "cellwise";
+// The job list's reader is not exported, and outside the package's bundle it has its own copy of the error class.
+import { CellwiseError as JobListError } from "../dist/errors.js";
 import { checkJobs, linesOfFile } from "../dist/node/batch/job-list.js";
 import { demandValid, verdictOf } from "./fault.js";
 
@@ -14,7 +16,7 @@ export default function read({ path, bytes }) {
       demandValid(load(path)).summary();
       return { isRefused: false };
     } catch (error) {
-      if (error instanceof CellwiseError) return { isRefused: true };
+      if (error instanceof CellwiseError || error instanceof JobListError) return { isRefused: true };
       throw error;
     }
   });
