@@ -11,7 +11,7 @@ import { fileURLToPath } from "node:url";
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROUNDS = 3;
 /** Enough that compiling the engine, which each thread does for itself, is a small part of a run. */
-const FILE_JOBS = 1500;
+const FILE_JOBS = 4000;
 const SMALL_JOBS = 10_000;
 const SAMPLE_EVERY = 100;
 const WINDOW = 2000;
