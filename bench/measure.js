@@ -72,6 +72,18 @@ const tasks = {
     return { trusted, untrusted, manifold, cells, ...(await inspect(runs[0])) };
   },
 
+  /** The ratio of a workload's time to that of its tenth. Ten small runs take turns with a large one, so both meet the same noise. */
+  async growth(workload) {
+    const [small, ours] = [workloads.find(({ name }) => name === workload.tenfold), await engines.cellwise()];
+    const [few, many] = [small.meshes(), workload.meshes()];
+    const tenTimes = () => {
+      for (let run = 1; run < 10; run++) ours(small, few);
+      return ours(small, few);
+    };
+    const [ten, large] = compare([tenTimes, () => ours(workload, many)], {});
+    return (10 * large.time) / ten.time;
+  },
+
   /** One cold run. */
   async once(workload, name) {
     const [meshes, engine] = [workload.meshes(), await engines[name]()];

@@ -140,11 +140,9 @@ table(
 table(
   "What ten times the input takes",
   ["workload", "× the time", "× the memory that a run adds"],
-  results.flatMap(({ name, workload, trusted, ours }) => {
+  results.flatMap(({ name, workload, ours }) => {
     const small = results.find((other) => other.name === workload.tenfold);
-    return small
-      ? [[name, (trusted.time / small.trusted.time).toFixed(1), (ours.added / small.ours.added).toFixed(1)]]
-      : [];
+    return small ? [[name, measure(["growth", name]).toFixed(1), (ours.added / small.ours.added).toFixed(1)]] : [];
   }),
 );
 
