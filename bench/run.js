@@ -184,9 +184,14 @@ if (flags.pairs !== undefined) {
   const folders = readdirSync(flags.pairs, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => join(flags.pairs, name));
+  const rowOf = (folder) => {
+    const cold = cappedRow(basename(folder), folder, engines);
+    const { failure, trusted, manifold } = measure(["times", folder], Number(flags.cap));
+    return [...cold, ...[trusted, manifold].map((run) => (failure ? "–" : ms(run.time)))];
+  };
   table(
-    "The union of each folder's files: first runs in ms",
-    ["folder", ...engines],
-    folders.map((folder) => cappedRow(basename(folder), folder, engines)),
+    "The union of each folder's files, in ms: first runs, then medians after a warm-up",
+    ["folder", ...engines, "cellwise, warm", "Manifold, warm"],
+    folders.map(rowOf),
   );
 }

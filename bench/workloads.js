@@ -123,7 +123,7 @@ export async function folderWorkload(folder) {
   return {
     name: basename(folder),
     operation: "union",
-    samples: 1,
+    samples: 3,
     meshes: () => meshes.map(({ positions, triangles }) => ({ positions: Float32Array.from(positions), triangles })),
   };
 }
