@@ -10,7 +10,7 @@ import { Smoothness } from "./smoothness.js";
 import { type Keep, Structure } from "./structure.js";
 import { type Groundwork, listDots } from "./assemble-dots.js";
 import { type Listed, asDots, asSegments } from "./carrier-parts.js";
-import { int32s, uint32s } from "../geometry/arrays.js";
+import { copyMapped, int32s, uint32s } from "../geometry/arrays.js";
 import { writable } from "../topology/writable.js";
 
 /** The rank orders segments by the operand that they come from. */
@@ -124,8 +124,11 @@ class Assembly implements Groundwork {
     const sides = int32s(2 * kept.length);
     writeSides(sides, kept, chambers.ofSide, regionOfChamber);
     turnOutward(triangles, planes, sides);
-    const labelsOf = (labels: Int32Array, areUsed: boolean): Int32Array =>
-      areUsed ? Int32Array.from(kept, (t) => labels[t]) : int32s(kept.length);
+    const labelsOf = (labels: Int32Array, areUsed: boolean): Int32Array => {
+      const chosen = int32s(kept.length);
+      if (areUsed) copyMapped(chosen, 0, kept, labels);
+      return chosen;
+    };
     const surfaces = labelsOf(surfaceOf, surfaceCount > 0);
     const triangleAttributes = labelsOf(inheritance.ofTriangle, inheritance.isNeeded);
     return {

@@ -27,7 +27,12 @@ function renumber(lists: readonly Int32Array[], limit: number): { lists: Int32Ar
   const old = [0];
   if (limit <= 1) return { lists: [...lists], old };
   const names = int32s(limit);
-  return { lists: lists.map((list) => list.map((value) => value && (names[value] ||= old.push(value) - 1))), old };
+  const renumbered = (list: Int32Array): Int32Array => {
+    const copy = int32s(list.length);
+    for (let at = 0; at < list.length; at++) if (list[at] !== 0) copy[at] = names[list[at]] ||= old.push(list[at]) - 1;
+    return copy;
+  };
+  return { lists: lists.map(renumbered), old };
 }
 
 function usedAtlases({ charts, atlases }: Carrier): Pick<Carrier, "charts" | "atlases"> {

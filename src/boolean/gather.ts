@@ -6,7 +6,7 @@ import { AttributeTable } from "../topology/attributes.js";
 import type { Carrier } from "../topology/carrier.js";
 import { chartCount } from "../topology/vertex-data.js";
 import type { Support, Surface } from "../geometry/curved/shapes.js";
-import { copyMapped, copyShifted, float64s, int32s, uint32s, uint8s } from "../geometry/arrays.js";
+import { copyMapped, copyShifted, float64s, int32s, shiftedNames, uint32s, uint8s } from "../geometry/arrays.js";
 import type { PointTable } from "../geometry/point-table.js";
 
 /** Which operands may meet, and where. */
@@ -87,7 +87,7 @@ function surfaceNames(
   soup: { readonly surfaceCount: number; readonly trueSurfaces: Map<number, Support<Surface>> },
   named: Map<Support, number>,
 ): Int32Array {
-  const names = int32s(surfaceCount + 1).map((_, id) => id && soup.surfaceCount + id);
+  const names = shiftedNames(surfaceCount, soup.surfaceCount);
   for (const [id, support] of trueSurfaces) {
     names[id] = named.get(support) ?? names[id];
     named.set(support, names[id]);

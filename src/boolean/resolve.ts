@@ -10,12 +10,19 @@ import { type Contacts, contactsAround } from "./find-contacts.js";
 import { weldedSoup } from "./gather.js";
 import { imprint } from "./imprint.js";
 import { type Listed, asDots, asSegments, withTriangles } from "./carrier-parts.js";
+import type { Remainder } from "../topology/chambers.js";
 
 /** A carrier whose points have moved. Its regions are still closed, but it may cut itself and have flat triangles. */
 export interface Distorted {
   readonly carrier: Carrier;
   /** Flags the triangles that moved. */
   readonly isChanged: Uint8Array;
+}
+
+/** The valid carrier that a distorted one stands for. */
+export interface Resolved {
+  readonly carrier: Carrier;
+  readonly lostRegions: number;
 }
 
 /** The owners of a draft's elements. What only bounded or lay on something else goes when that does. */
@@ -68,14 +75,21 @@ export class Draft {
     this.contacts = contactsAround(this.soup, this.isChanged);
   }
 
-  /** The valid carrier that this stands for: each region holds the points around which its boundary still winds. */
-  resolve(): { carrier: Carrier; lostRegions: number } {
-    const arrangement = withChambers(imprint(this.soup, this.contacts, true));
+  /**
+   * What this stands for: each region holds the points around which its boundary still winds.
+   * @param remainders the rest of the model, if this is only a part
+   */
+  select(remainders?: readonly Remainder[]): { selection: Selection; lostRegions: number } {
+    const arrangement = withChambers(imprint(this.soup, this.contacts, true), undefined, remainders);
     const membership = membershipByRegions(arrangement);
-    const selection = new Selection(arrangement, membership, (owners) => owners.has(STANDS_ALONE), false);
     return {
-      carrier: extract(selection, "own"),
+      selection: new Selection(arrangement, membership, (owners) => owners.has(STANDS_ALONE), false),
       lostRegions: this.soup.regionAttributes.length - new Set(membership.flat()).size,
     };
+  }
+
+  resolve(): Resolved {
+    const { selection, lostRegions } = this.select();
+    return { carrier: extract(selection, "own"), lostRegions };
   }
 }

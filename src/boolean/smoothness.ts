@@ -5,7 +5,8 @@ import { type Carrier, areOnOneSurface } from "../topology/carrier.js";
 import { cellSkeleton } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { Skeleton } from "../topology/skeleton.js";
-import { type Surfaces, isNearlyStraight, joinNearlyFlat } from "./tolerance/nearly-flat.js";
+import { type Surfaces, joinNearlyFlat } from "./tolerance/nearly-flat.js";
+import { isNearlyStraight } from "./tolerance/nearly-straight.js";
 import { findSmoothJoints } from "../topology/curved/smooth-joints.js";
 import { int32s, uint8s } from "../geometry/arrays.js";
 
@@ -13,7 +14,8 @@ import { int32s, uint8s } from "../geometry/arrays.js";
 function inheritSurfaces(arrangement: Arrangement, isWanted: Uint8Array): Surfaces {
   const { soup, owners, firstSources } = arrangement;
   if (soup.surfaceCount === 0) return { ofTriangle: int32s(firstSources.length), count: 0, clearance: 0 };
-  const ofTriangle = firstSources.map((source) => soup.surfaces[source >> 1]);
+  const ofTriangle = int32s(firstSources.length);
+  for (let t = 0; t < ofTriangle.length; t++) ofTriangle[t] = soup.surfaces[firstSources[t] >> 1];
   const sets = new DisjointSets(soup.surfaceCount + 1);
   for (let triangle = owners.indexOf(SHARED); triangle >= 0; triangle = owners.indexOf(SHARED, triangle + 1)) {
     const bent = sourcesOf(arrangement, triangle)
@@ -29,7 +31,8 @@ function inheritSurfaces(arrangement: Arrangement, isWanted: Uint8Array): Surfac
         sets.join(soup.surfaces[source], ofTriangle[triangle]);
     }
   }
-  return { ofTriangle: ofTriangle.map((surface) => sets.find(surface)), count: soup.surfaceCount, clearance: 0 };
+  for (let t = 0; t < ofTriangle.length; t++) ofTriangle[t] = sets.find(ofTriangle[t]);
+  return { ofTriangle, count: soup.surfaceCount, clearance: 0 };
 }
 
 /** Where a result bends without having an edge or a vertex: within bent polygons, and within the tolerance. */
@@ -112,7 +115,8 @@ export class Smoothness {
     const skeleton = cellSkeleton(carrier, focus);
     const points = new Set(this.smoothPoints);
     focus.forEach((isInFocus, point) => {
-      if (isInFocus && this.isSmooth(skeleton, point) && skeleton.isBend(point)) points.add(point);
+      if (isInFocus && !points.has(point) && this.isSmooth(skeleton, point) && skeleton.isBend(point))
+        points.add(point);
     });
     return points;
   }

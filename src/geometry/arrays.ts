@@ -70,3 +70,10 @@ export function copyMapped(
 export function copyShifted(target: Int32Array, at: number, source: Int32Array, least: number, offset: number): void {
   for (let i = 0; i < source.length; i++) target[at + i] = source[i] >= least ? source[i] + offset : source[i];
 }
+
+/** New names for the numbers from 1 to `count`, each raised by an offset. Zero keeps its name. */
+export function shiftedNames(count: number, offset: number): Int32Array {
+  const names = int32s(count + 1);
+  for (let id = 1; id <= count; id++) names[id] = id + offset;
+  return names;
+}

@@ -19,6 +19,39 @@ function faceted(radius, center, options) {
   );
 }
 
+/** A ring of quadrilaterals, each of which is flat but for rounding. */
+function ring(around, across) {
+  const [positions, triangles] = [[], []];
+  const at = (i, j) => (i % around) * across + (j % across);
+  for (let i = 0; i < around; i++) {
+    for (let j = 0; j < across; j++) {
+      const [u, v] = [(2 * Math.PI * i) / around, (2 * Math.PI * j) / across];
+      const radius = 0.75 + 0.25 * Math.cos(v);
+      positions.push(radius * Math.cos(u), radius * Math.sin(u), 0.25 * Math.sin(v));
+      triangles.push(at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j), at(i + 1, j + 1), at(i, j + 1));
+    }
+  }
+  return solid({ positions, triangles });
+}
+
+/** A cube whose faces are grids of triangles, turned and then rounded, so that no face is flat and no edge straight. */
+function roundedCube(count) {
+  const polygons = [0, 1, 2].flatMap((axis) =>
+    [0, count].flatMap((level) =>
+      Array.from({ length: count * count }, (_, cell) => {
+        const [i, j] = [cell % count, Math.floor(cell / count)];
+        const corners = [0, 1, 2, 3].map((k) => [i + (k === 1 || k === 2), j + (k >> 1)].toSpliced(axis, 0, level));
+        return (level === 0) === (axis === 1) ? corners : corners.toReversed();
+      }),
+    ),
+  );
+  const positions = polygons.flat().flatMap((corner) => {
+    const [x, y, z] = corner.map((step) => (1.5 * step) / count - 0.75);
+    return [0.6 * x - 0.8 * y, 0.48 * x + 0.36 * y - 0.8 * z, 0.64 * x + 0.48 * y + 0.6 * z];
+  });
+  return solid({ positions, triangles: polygons.flatMap((_, i) => [0, 1, 2, 0, 2, 3].map((k) => 4 * i + k)) });
+}
+
 const BALL = faceted(1, [0, 0, 0]);
 const LARGE = {
   ball: BALL,
@@ -41,6 +74,8 @@ const LARGE = {
     ]),
     points([[0.1, 0.1, 0.1]]),
   ]),
+  "with nearly flat quadrilaterals": ring(64, 32),
+  "with nearly flat faces and nearly straight edges": roundedCube(16),
   "with flat faces": difference([block([-1, -1, -1], [1, 1, 0.5]), faceted(0.8, [0, 0, 0.5])]),
 };
 const TOOLS = {
@@ -100,7 +135,7 @@ const operators = fc.constantFrom("union", "intersection", "difference", "xor");
 
 property(
   "an operation on a large operand gives what its arrangement gives",
-  40,
+  50,
   [
     keyOf(LARGE),
     keyOf(TOOLS),
@@ -149,3 +184,33 @@ test("a flat face that joins a nearly level one is one face, however far it reac
   expect(checked(joined).cells.faces).toBe(408);
   expectSame(joined, arrange([plate, tab]).union());
 });
+
+test("faces and edges that are flat and straight but for rounding are so in the parts that are only copied", () => {
+  const [cube, quads] = [roundedCube(16), ring(64, 32)];
+  const peg = block([0.9, 0.01, -0.01], [1.3, 0.02, 0.01]);
+  for (const { carrier } of [cube, quads])
+    expect(divideOperands([carrier, peg.carrier], 1e-12, 1e-12).fars).toHaveLength(1);
+  const apart = block([2, 2, 2], [3, 3, 3]);
+  expect(checked(union([cube, apart])).cells).toEqual({ vertices: 16, edges: 24, faces: 12, regions: 2 });
+  expect(checked(union([quads, apart])).cells).toEqual({ vertices: 2056, edges: 4108, faces: 2054, regions: 2 });
+  const tools = [0, 1, 2, 3].map((i) => peg.transform(rotation([0, 0, 1], 50 * i)));
+  expectSame(
+    tools.reduce((model, tool) => difference([model, tool]), quads),
+    arrange([quads, ...tools]).difference(),
+  );
+});
+
+// A tolerance that is given looks within each operand too, so it snaps them whole.
+test.each([
+  ["a mirror image", ring(128, 32), ring(128, 32).transform(translation([1.9, 0, 0])), 1],
+  ["a face that nearly touches along edges", ring(128, 32), block([0.7, -0.1, 0.25 + 1e-14], [0.8, 0.1, 1]), 2],
+  ["a flat face that reaches far", LARGE["with flat faces"], block([0.9, 0.9, 0.5 + 1e-14], [0.95, 0.95, 1]), 1],
+])(
+  "snapping only the near part of a large operand gives what snapping all of it gives: %s",
+  (_, large, tool, regions) => {
+    const whole = union([large, tool], { tolerance: 1e-12 });
+    expect(whole.warnings).not.toHaveLength(0);
+    expect(checked(whole).cells.regions).toBe(regions);
+    expectSame(union([large, tool]), whole);
+  },
+);

@@ -1,22 +1,15 @@
 // An operation changes a large operand only near the others. That part goes through the pipeline, and the rest is copied.
 import { int32s, uint8s } from "../../geometry/arrays.js";
-import { emptyBox, growBox } from "../../geometry/box-tree.js";
 import { PointTable } from "../../geometry/point-table.js";
 import { nextHalf, setFlags, triangleOf } from "../../geometry/simplices.js";
-import { LARGE_MODEL, adjacencyOf } from "../../topology/adjacency.js";
+import { adjacencyOf } from "../../topology/adjacency.js";
 import type { Carrier } from "../../topology/carrier.js";
 import type { Remainder } from "../../topology/chambers.js";
 import { findPatches } from "../../topology/patches.js";
 import { withTriangles } from "../carrier-parts.js";
-import { boxesOfOperands, findNeighbours } from "../gather.js";
-import { clearanceOf } from "../tolerance/nearly-flat.js";
-import { MOST_LARGE_OPERANDS, NearGrid } from "./near-grid.js";
+import { findCores } from "./cores.js";
+import { settled } from "./settle.js";
 import { trianglesAround } from "../../topology/skeleton.js";
-
-/** The size of a cell, in typical sides of a triangle: around one large operand, and where several have to be marked. */
-const CELL_SIZES = [1, 2];
-/** An operand with more than this share of its triangles near others goes through whole. */
-const MOST_NEAR = 0.3;
 
 /** The part of an operand that stays out of the pipeline. Each of its triangles parts material from empty space. */
 export interface Far extends Remainder {
@@ -41,7 +34,7 @@ function flagStructure(operand: Carrier, isCore: Uint8Array): void {
 }
 
 /** The carrier of some triangles, with all segments and dots. `names` gets each point's name in it, from 1. */
-function partOf(operand: Carrier, chosen: readonly number[], names: Int32Array): Carrier {
+export function partOf(operand: Carrier, chosen: readonly number[], names: Int32Array): Carrier {
   const picked = withTriangles(operand, chosen);
   const points = new PointTable(chosen.length + operand.segments.length + operand.dots.length);
   const nameOf = (point: number): number => (names[point] ||= points.addCopy(operand.points, point) + 1) - 1;
@@ -73,10 +66,21 @@ function standInsOf(patchOf: Int32Array, hasBorder: Uint8Array): number[] {
   return standIns;
 }
 
-/** @param offset where the part's points will begin in the soup */
-function divide(operand: Carrier, owner: number, isCore: Uint8Array, offset: number): { near: Carrier; far: Far } {
+export interface Division {
+  readonly near: Carrier;
+  /** The operand's triangle that each of the near part's is. */
+  readonly origins: readonly number[];
+  readonly far: Far;
+}
+
+/**
+ * Parts the triangles around the core points from the rest, after adding to the core what only the pipeline can handle.
+ * @param offset where the part's points will begin in the soup
+ */
+export function divide(operand: Carrier, isCore: Uint8Array, owner = 0, offset = 0): Division {
   const { triangles } = operand;
   const { next } = adjacencyOf(operand);
+  flagStructure(operand, isCore);
   const isNear = uint8s(triangles.length / 3);
   const near = trianglesAround(triangles, isCore);
   for (const t of near) isNear[t] = 1;
@@ -105,39 +109,7 @@ function divide(operand: Carrier, owner: number, isCore: Uint8Array, offset: num
     to: soupNames[triangles[half]] - 1,
     patch: patchOf[triangleOf(half)],
   }));
-  return { near: part, far: { mesh: operand, owner, patchOf, borders, soupNames, farHalves } };
-}
-
-/** For the large operands that are mostly far from the others, flags the corners of the triangles that may not be. */
-function findCores(operands: readonly Carrier[], large: readonly number[], tolerance: number): Map<number, Uint8Array> {
-  const { windows } = findNeighbours(operands, tolerance);
-  const boxes = boxesOfOperands(large.map((i) => operands[i]));
-  const domain = emptyBox();
-  for (const i of large) growBox(domain, 0, windows, 6 * i);
-  const sides = large.map((i, k) => {
-    const [x, y, z] = [0, 1, 2].map((axis) => boxes[6 * k + 3 + axis] - boxes[6 * k + axis]);
-    return Math.sqrt((2 * (x * y + y * z + z * x)) / operands[i].surfaces.length);
-  });
-  const cores = new Map(large.map((i) => [i, uint8s(operands[i].usedPoints)]));
-  if (domain[0] > domain[3]) return cores;
-
-  const total = operands.reduce((sum, { surfaces, segmentHosts }) => sum + surfaces.length + segmentHosts.length, 0);
-  const grid = new NearGrid(
-    domain,
-    Math.max(CELL_SIZES[Math.min(1, large.length - 1)] * Math.min(...sides), 4 * tolerance, 1e-290),
-    tolerance,
-    total,
-  );
-  const codes = operands.map((operand) => grid.codesOf(operand));
-  operands.forEach((operand, i) => {
-    if (!cores.has(i)) grid.mark(operand, codes[i]);
-    else if (large.length > 1) grid.mark(operand, codes[i], large.indexOf(i) + 1);
-  });
-  for (const [i, isCore] of cores) {
-    const count = grid.flagNear(operands[i], codes[i], large.indexOf(i) + 1, isCore);
-    if (grid.isOverrun || count > MOST_NEAR * operands[i].surfaces.length) cores.delete(i);
-  }
-  return cores;
+  return { near: part, origins: near, far: { mesh: operand, owner, patchOf, borders, soupNames, farHalves } };
 }
 
 /**
@@ -150,26 +122,16 @@ export function divideOperands(
   nearness: number,
   tolerance: number,
 ): { parts: readonly Carrier[]; fars: Far[] } {
-  // A face that is bent but not curved may be joined to others, and so be renumbered throughout.
-  const isLarge = ({ surfaces, surfaceCount, trueSurfaces }: Carrier): boolean =>
-    surfaces.length >= LARGE_MODEL && surfaceCount === trueSurfaces.size;
-  if (!operands.some(isLarge)) return { parts: operands, fars: [] };
-  const large = [...operands.keys()].filter((i) => isLarge(operands[i])).slice(0, MOST_LARGE_OPERANDS);
-  const cores = findCores(operands, large, nearness);
+  const cores = findCores(operands, nearness);
+  if (cores.size === 0) return { parts: operands, fars: [] };
   const fars: Far[] = [];
   let offset = 0;
   const parts = operands.map((operand, owner) => {
     const isCore = cores.get(owner);
-    const clearance = isCore && clearanceOf(operand, tolerance);
-    let part = operand;
-    if (isCore && clearance !== undefined) {
-      flagStructure(operand, isCore);
-      const { near, far } = divide(operand, owner, isCore, offset);
-      fars.push(far);
-      part = { ...near, clearance };
-    }
-    offset += part.points.count;
-    return part;
+    const { near, far } = isCore ? divide(settled(operand, tolerance), isCore, owner, offset) : { near: operand };
+    if (far) fars.push(far);
+    offset += near.points.count;
+    return near;
   });
   return { parts, fars };
 }

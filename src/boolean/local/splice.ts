@@ -1,4 +1,4 @@
-import { copyMapped, copyShifted, int32s, uint32s, uint8s } from "../../geometry/arrays.js";
+import { copyMapped, copyShifted, int32s, shiftedNames, uint32s, uint8s } from "../../geometry/arrays.js";
 import { PointTable } from "../../geometry/point-table.js";
 import { setFlags, triangleOf } from "../../geometry/simplices.js";
 import { adjacencyOf, rememberAdjacency } from "../../topology/adjacency.js";
@@ -8,6 +8,7 @@ import { EdgeTable } from "../../topology/edge-table.js";
 import { chartCount } from "../../topology/vertex-data.js";
 import { IS_CORNER, SPANS_PLANE, compactTables } from "../compact.js";
 import type { Far } from "./divide.js";
+import { nameFarSurfaces } from "./far-surfaces.js";
 
 /** What becomes of the far part of one operand. */
 class Copy {
@@ -91,10 +92,9 @@ class Copy {
     return 3 * this.places[t] + (this.fates[4 * this.far.patchOf[t] + 1] === 1 ? 2 - (half % 3) : half % 3);
   }
 
-  writeLabels(target: Int32Array, source: Int32Array, rename: (label: number) => number): void {
-    this.places.forEach((place, t) => {
-      if (place >= 0 && source[t] !== 0) target[place] = rename(source[t]);
-    });
+  writeLabels(target: Int32Array, source: Int32Array, names: ArrayLike<number>): void {
+    const { places } = this;
+    for (let t = 0; t < places.length; t++) if (places[t] >= 0) target[places[t]] = names[source[t]];
   }
 }
 
@@ -139,15 +139,20 @@ function joinPoints(near: Carrier, copies: readonly Copy[]) {
 }
 
 /**
- * The whole result, from that of the near parts on the points of their soup. Undefined if a flat face that runs on into
- * a far part has been joined to another, so that the operation has to be done whole.
+ * The whole result, from that of the near parts on the points of their soup. Undefined if faces have been joined in a way
+ * that would change a far part, so that the operation has to be done whole.
  */
 export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carrier[]): Carrier | undefined {
   const edges = new EdgeTable(near.triangles, near.points.count);
   const copies = fars.map((far) => new Copy(far, near, edges));
-  const isRenumbered = (half: number): boolean =>
-    half >= 0 && near.surfaces[triangleOf(half)] !== 0 && !near.trueSurfaces.has(near.surfaces[triangleOf(half)]);
-  if (copies.some(({ nearHalves }) => nearHalves.some(isRenumbered))) return undefined;
+  const before = (owner: number): readonly Carrier[] => parts.slice(0, owner);
+  const surfaceNames: Int32Array[] = [];
+  for (const { far, nearHalves } of copies) {
+    const offset = before(far.owner).reduce((sum, { surfaceCount }) => sum + surfaceCount, 0);
+    const names = nameFarSurfaces(far, offset, near, nearHalves);
+    if (names === undefined) return undefined;
+    surfaceNames.push(names);
+  }
 
   const first = copies.reduce((next, copy) => copy.place(next), 0);
   const count = first + near.surfaces.length;
@@ -172,9 +177,8 @@ export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carr
   const triangleAttributes = labelsOf(near.triangleAttributes, near.attributes.length > 1);
   const table = new AttributeTable();
   for (const attributes of near.attributes) table.add(attributes);
-  const numbers = new Map(Array.from(near.trueSurfaces, ([id, support]) => [support, id]));
 
-  for (const copy of copies) {
+  for (const [index, copy] of copies.entries()) {
     const { mesh, owner, farHalves } = copy.far;
     copy.write(triangles, planes, sides, next);
     copy.nearHalves.forEach((half, i) => {
@@ -182,13 +186,12 @@ export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carr
       const own = copy.placeOfHalf(farHalves[i]);
       next[(next[own] = 3 * first + half)] = own;
     });
-    const surfaceNames = new Map(Array.from(mesh.trueSurfaces, ([id, support]) => [id, numbers.get(support)]));
-    if (surfaceNames.size > 0) copy.writeLabels(surfaces, mesh.surfaces, (id) => surfaceNames.get(id) as number);
+    if (mesh.surfaceCount > 0) copy.writeLabels(surfaces, mesh.surfaces, surfaceNames[index]);
     const attributeNames = mesh.attributes.map((attributes) => table.add(attributes));
-    if (attributeNames.length > 1)
-      copy.writeLabels(triangleAttributes, mesh.triangleAttributes, (index) => attributeNames[index]);
-    const chartsBefore = chartCount(parts.slice(0, owner).flatMap(({ atlases }) => atlases));
-    if (mesh.atlases.length > 0) copy.writeLabels(charts, mesh.charts, (chart) => chart + chartsBefore);
+    if (attributeNames.length > 1) copy.writeLabels(triangleAttributes, mesh.triangleAttributes, attributeNames);
+    if (mesh.atlases.length === 0) continue;
+    const chartsBefore = chartCount(before(owner).flatMap(({ atlases }) => atlases));
+    copy.writeLabels(charts, mesh.charts, shiftedNames(chartCount(mesh.atlases), chartsBefore));
   }
   const irregular = edges.irregular.map((half) => 3 * first + half).filter((half) => next[half] >= 3 * first);
   rememberAdjacency(triangles, { next, irregular });
@@ -196,6 +199,7 @@ export function splice(near: Carrier, fars: readonly Far[], parts: readonly Carr
   return compactTables({
     ...near,
     ...points,
+    clearance: fars.reduce((least, { mesh }) => Math.min(least, mesh.clearance), near.clearance),
     triangles,
     planes,
     segments,

@@ -17,6 +17,11 @@ export interface Offsets {
   readonly dot: number;
 }
 
+interface Bent extends Distorted {
+  /** The operand's triangles that were changed or dropped. */
+  readonly replaced: ReadonlySet<number>;
+}
+
 /** An operand's triangles after bending, on the soup's points. */
 interface BentFaces {
   readonly corners: number[];
@@ -122,7 +127,7 @@ export class Bender {
    * The operand with its points merged and its edges and faces bent, or undefined if nothing in it changes.
    * @param wasChanged flags the triangles that had moved before
    */
-  bend(operand: Carrier, offsets: Offsets, wasChanged?: Uint8Array): Distorted | undefined {
+  bend(operand: Carrier, offsets: Offsets, wasChanged?: Uint8Array): Bent | undefined {
     const { soup, plan } = this;
     const merged = (point: number): number => plan.leaders.get(point) ?? point;
     const inSoup = (key: "triangles" | "segments" | "dots", start: number): Uint32Array =>
@@ -176,6 +181,7 @@ export class Bender {
         planes: Uint32Array.from(faces.planes, nameOf),
       },
       isChanged: Uint8Array.from(faces.origins, (t) => (faces.replaced.has(t) ? 1 : (wasChanged?.[t] ?? 0))),
+      replaced: faces.replaced,
     };
   }
 }

@@ -20,12 +20,19 @@ export function isNearSegment(xyz: Float64Array, p: number, a: number, b: number
   return squaredToSegment(xyz, xyz[3 * p], xyz[3 * p + 1], xyz[3 * p + 2], a, b) <= reach * reach;
 }
 
+function squaredDistance(xyz: Float64Array, a: number, b: number): number {
+  const x = xyz[3 * a] - xyz[3 * b],
+    y = xyz[3 * a + 1] - xyz[3 * b + 1],
+    z = xyz[3 * a + 2] - xyz[3 * b + 2];
+  return x * x + y * y + z * z;
+}
+
 export function distance(xyz: Float64Array, a: number, b: number): number {
-  return Math.sqrt(squaredToSegment(xyz, xyz[3 * a], xyz[3 * a + 1], xyz[3 * a + 2], b, b));
+  return Math.sqrt(squaredDistance(xyz, a, b));
 }
 
 export function longestSide(xyz: Float64Array, a: number, b: number, c: number): number {
-  return Math.max(distance(xyz, a, b), distance(xyz, b, c), distance(xyz, c, a));
+  return Math.sqrt(Math.max(squaredDistance(xyz, a, b), squaredDistance(xyz, b, c), squaredDistance(xyz, c, a)));
 }
 
 /** Where p projects on the line ab: 0 at a and 1 at b. */

@@ -7,6 +7,8 @@ import { Draft } from "../resolve.js";
 import { Bender } from "./bend.js";
 import { type SnapCounts, SnapPlan } from "./plan.js";
 import { Proximity, withNeighbours } from "./proximity.js";
+import { findCores } from "../local/cores.js";
+import { SnapZone } from "../local/snap-zone.js";
 
 /** The default tolerance, as a share of an operand's largest coordinate. */
 const DEFAULT_SHARE = 1e-12;
@@ -38,10 +40,13 @@ export interface Snapped {
 /** Where to look for near features: between operands, within each too, or only where they have one true surface. */
 export type Scope = "between" | "everywhere" | "shared surfaces";
 
-function snapOnce(operands: readonly Carrier[], tolerance: number, scope: Scope): Snapped {
+/** How far all the passes move a point at most, in tolerances. */
+export const FARTHEST_MOVE = 5;
+
+/** The soup of some operands and its elements that are within reach of each other; undefined if none miss. */
+function findMisses(operands: readonly Carrier[], reach: Reach, scope: Scope) {
   const alsoWithin = scope === "everywhere";
-  const reach: Reach = { absolute: tolerance, relative: 0 };
-  const neighbourhood = findNeighbours(operands, tolerance);
+  const neighbourhood = findNeighbours(operands, reach.absolute);
   const soup = alsoWithin ? weldedSoup(operands) : gather(operands, neighbourhood);
   const proximity = new Proximity(soup, reach);
   const near = new Set<number>();
@@ -52,30 +57,55 @@ function snapOnce(operands: readonly Carrier[], tolerance: number, scope: Scope)
   };
   if (alsoWithin) treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
   else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
-  if (!proximity.hasMiss()) return { operands, counts: undefined, lostRegions: 0 };
+  return proximity.hasMiss() ? { soup, near: [...near] } : undefined;
+}
+
+/** @param zones for some of the operands, the only parts that are looked at */
+function snapOnce(
+  operands: readonly Carrier[],
+  tolerance: number,
+  scope: Scope,
+  zones: readonly (SnapZone | undefined)[],
+): Snapped {
+  const reach: Reach = { absolute: tolerance, relative: 0 };
+  const parts = operands.map((operand, i) => zones.at(i)?.part ?? operand);
+  const misses = findMisses(parts, reach, scope);
+  if (misses === undefined) return { operands, counts: undefined, lostRegions: 0 };
 
   // Tiny features of an operand's own beside those that are snapped must be snapped along with them.
-  const plan = new SnapPlan(soup, withNeighbours(soup, [...near], reach), reach);
+  const { soup, near } = misses;
+  const plan = new SnapPlan(soup, withNeighbours(soup, near, reach), reach);
   const bender = new Bender(soup, plan);
   const offsets = { triangle: 0, segment: 0, dot: 0 };
+  const snapped = [...operands];
   let lostRegions = 0;
-  const snapped = operands.map((operand) => {
-    const bent = bender.bend(operand, offsets);
-    offsets.triangle += operand.surfaces.length;
-    offsets.segment += operand.segmentHosts.length;
-    offsets.dot += operand.dots.length;
-    const resolved = bent && new Draft(bent).resolve();
-    lostRegions += resolved?.lostRegions ?? 0;
-    return resolved?.carrier ?? operand;
-  });
+  for (const [i, part] of parts.entries()) {
+    const bent = bender.bend(part, offsets);
+    offsets.triangle += part.surfaces.length;
+    offsets.segment += part.segmentHosts.length;
+    offsets.dot += part.dots.length;
+    if (bent === undefined) continue;
+    const [draft, zone] = [new Draft(bent), zones.at(i)];
+    const resolved = zone ? zone.resolve(draft, bent.replaced) : draft.resolve();
+    if (resolved === undefined) return snapOnce(operands, tolerance, scope, zones.with(i, undefined));
+    snapped[i] = resolved.carrier;
+    lostRegions += resolved.lostRegions;
+  }
   return { operands: snapped, counts: plan.counts, lostRegions };
+}
+
+function snapPass(operands: readonly Carrier[], tolerance: number, scope: Scope): Snapped {
+  const cores = scope === "everywhere" ? undefined : findCores(operands, tolerance);
+  const zones = operands.map((operand, i) => {
+    const isNear = cores?.get(i);
+    return isNear && SnapZone.around(operand, isNear, FARTHEST_MOVE * tolerance);
+  });
+  return snapOnce(operands, tolerance, scope, zones);
 }
 
 const PASSES = 4;
 /** Each pass reaches this much less far than the last. One pass moves a point by four times its reach at most. */
 const NARROWING = 8;
-/** How far all the passes move a point at most, in tolerances. */
-export const FARTHEST_MOVE = 5;
 
 /**
  * Makes the features of valid operands coincide where they are within the tolerance, and returns valid operands.
@@ -83,11 +113,11 @@ export const FARTHEST_MOVE = 5;
  * narrower passes close the films between those.
  */
 export function snap(operands: readonly Carrier[], tolerance: number, scope: Scope): Snapped {
-  const first = snapOnce(operands, tolerance, scope);
+  const first = snapPass(operands, tolerance, scope);
   let last = first;
   let { lostRegions } = first;
   for (let pass = 1; pass < PASSES && last.counts !== undefined; pass++) {
-    last = snapOnce(last.operands, tolerance / NARROWING ** pass, scope);
+    last = snapPass(last.operands, tolerance / NARROWING ** pass, scope);
     lostRegions += last.lostRegions;
   }
   return { operands: last.operands, counts: first.counts, lostRegions };

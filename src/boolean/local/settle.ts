@@ -1,0 +1,53 @@
+// What an operation's tolerance does to the faces and edges of a whole operand, for the parts that are only copied.
+import { int32s, uint8s } from "../../geometry/arrays.js";
+import { nextHalf, previousHalf, simplicesOf, triangleOf } from "../../geometry/simplices.js";
+import { adjacencyOf } from "../../topology/adjacency.js";
+import { type Carrier, areOnOneSurface } from "../../topology/carrier.js";
+import { cellSkeleton } from "../../topology/cell-labels.js";
+import { joinNearlyFlatIn } from "../tolerance/nearly-flat.js";
+import { isNearlyStraight } from "../tolerance/nearly-straight.js";
+
+/** Flags the corners of bent faces at which just two regular edges part faces. Between flat faces an edge cannot bend. */
+function flagPossibleBends(carrier: Carrier): Uint8Array {
+  const { triangles, surfaces, usedPoints } = carrier;
+  const { next } = adjacencyOf(carrier);
+  const mesh = { surfaces, ...simplicesOf(carrier) };
+  const flags = uint8s(usedPoints);
+  for (let half = 0; half < triangles.length; half++) if (surfaces[triangleOf(half)] !== 0) flags[triangles[half]] = 1;
+  const degrees = int32s(usedPoints);
+  for (let half = 0; half < triangles.length; half++) {
+    const twin = next[half];
+    if (twin <= half) continue;
+    const from = triangles[half],
+      to = triangles[nextHalf(half)];
+    if (!(flags[from] | flags[to])) continue;
+    if (areOnOneSurface(mesh, triangleOf(half), triangleOf(twin), triangles[previousHalf(twin)])) continue;
+    degrees[from]++;
+    degrees[to]++;
+  }
+  for (let point = 0; point < usedPoints; point++) if (degrees[point] !== 2) flags[point] = 0;
+  return flags;
+}
+
+function smoothPointsOf(carrier: Carrier, tolerance: number): ReadonlySet<number> {
+  const { smoothPoints, points } = carrier;
+  const focus = flagPossibleBends(carrier);
+  for (const point of smoothPoints) focus[point] = 0;
+  if (!focus.includes(1)) return smoothPoints;
+  const skeleton = cellSkeleton(carrier, focus);
+  const found = new Set(smoothPoints);
+  focus.forEach((isInFocus, point) => {
+    if (isInFocus && isNearlyStraight(points.xyz, skeleton, point, tolerance, smoothPoints) && skeleton.isBend(point))
+      found.add(point);
+  });
+  return found;
+}
+
+/** The operand with one face where facets are nearly flat, and no vertex where its boundary's edges are nearly straight. */
+export function settled(operand: Carrier, tolerance: number): Carrier {
+  const hasBent = (count: number): boolean => count > operand.trueSurfaces.size;
+  if (operand.clearance >= tolerance && (operand.clearance > 0 || !hasBent(operand.surfaceCount))) return operand;
+  const { ofTriangle, count, clearance } = joinNearlyFlatIn(operand, tolerance);
+  const joined = { ...operand, surfaces: ofTriangle, surfaceCount: count, clearance };
+  return tolerance > 0 && hasBent(count) ? { ...joined, smoothPoints: smoothPointsOf(joined, tolerance) } : joined;
+}
