@@ -32,6 +32,26 @@ export function sphere(centre, radius, triangleCount) {
   return mesh(positions, triangles);
 }
 
+/** A sphere of about `triangleCount` triangles between meridians and parallels. Its quadrilaterals are nearly flat. */
+export function globe(centre, radius, triangleCount) {
+  const bands = Math.round(Math.sqrt(triangleCount / 4));
+  const around = 2 * bands;
+  const positions = [];
+  const triangles = [];
+  const at = (band, step) => (band === 0 ? 0 : 1 + (band - 1) * around + (band === bands ? 0 : step % around));
+  for (let band = 0; band <= bands; band++) {
+    for (let step = 0; step < around; step++) {
+      const [down, turn] = [(Math.PI * band) / bands, (Math.PI * step) / bands];
+      const direction = [Math.sin(down) * Math.cos(turn), Math.sin(down) * Math.sin(turn), Math.cos(down)];
+      if (3 * at(band, step) === positions.length)
+        positions.push(...direction.map((value, axis) => centre[axis] + radius * value));
+      if (band < bands - 1) triangles.push(at(band, step), at(band + 1, step), at(band + 1, step + 1));
+      if (band > 0 && band < bands) triangles.push(at(band, step), at(band + 1, step + 1), at(band, step + 1));
+    }
+  }
+  return mesh(positions, triangles);
+}
+
 /** The upright prism over a convex counter-clockwise outline. `place` may move its points. */
 export function prism(outline, bottom, top, place = (point) => point) {
   const n = outline.length;

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { quat, vec3 } from "gl-matrix";
-import { circle, cuboid, prism, sphere } from "./shapes.js";
+import { circle, cuboid, globe, prism, sphere } from "./shapes.js";
 
 function grid(...sizes) {
   return sizes.reduce(
@@ -17,6 +17,10 @@ function scattered(i) {
 
 function spheres(triangleCount) {
   return [sphere([0, 0, 0], 1, triangleCount), sphere([0.5, 0.3, 0.2], 1, triangleCount)];
+}
+
+function globes(offset) {
+  return [globe([0, 0, 0], 1, 200_000), globe(offset, 1, 200_000)];
 }
 
 function mengerBars() {
@@ -106,6 +110,8 @@ export const workloads = [
     samples: 3,
   },
   { name: "cubes-10000", operation: "union", meshes: () => cubes(20, 20, 25), tenfold: "cubes-1000", samples: 3 },
+  { name: "globes-200k", operation: "union", meshes: () => globes([0.5, 0.3, 0.2]) },
+  { name: "mirrored-globes-200k", operation: "union", meshes: () => globes([0.5, 0, 0]) },
   {
     name: "fragment-1000-cubes",
     operation: "fragment",

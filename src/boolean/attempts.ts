@@ -10,6 +10,7 @@ import { intersectOperands } from "./intersect.js";
 import { findNearJunctions, pinsAt } from "./tolerance/junctions.js";
 import { isTooCoarseToMiss } from "./tolerance/coarse-input.js";
 import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
+import { snapLevels } from "./tolerance/rectilinear.js";
 
 /** Pins bend the faces around them, which can part another junction. The last round takes what it finds. */
 const MOST_ROUNDS = 4;
@@ -51,8 +52,13 @@ export function withinTolerance<Result>(
   const isUsersOwn = tolerance > 0 && given !== undefined;
   if (!isUsersOwn) {
     const reach = tolerance === 0 || isTooCoarseToMiss(operands, tolerance) ? 0 : tolerance;
-    const result = work(operands, tolerance, new Attempt(reach, reach));
-    if (result !== undefined) return { result, tolerance, mismatch, operands, counts: undefined, lostRegions: 0 };
+    const tryOn = (parts: readonly Carrier[] | undefined, attempt: Attempt) => {
+      const result = parts && work(parts, tolerance, attempt);
+      if (parts === undefined || result === undefined) return undefined;
+      return { result, tolerance, mismatch, operands: parts, counts: undefined, lostRegions: 0 };
+    };
+    const done = tryOn(operands, new Attempt(reach, reach)) ?? tryOn(snapLevels(operands, tolerance), new Attempt());
+    if (done !== undefined) return done;
   }
 
   const pins: Vector[] = [];

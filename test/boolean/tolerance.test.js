@@ -386,3 +386,34 @@ test.each([
     }
   },
 );
+
+describe("rectilinear solids with noise in their levels", () => {
+  const at = (...steps) => {
+    const min = steps.map((step) => step * 0.1);
+    return block(
+      min,
+      min.map((level) => level + 0.1),
+    );
+  };
+  const cubes = Array.from({ length: 64 }, (_, i) => at(4 + (i & 3), 4 + ((i >> 2) & 3), 4 + (i >> 4)));
+
+  test("are joined with no face bent", () => {
+    expect(checked(union(cubes, { tolerance: 0 })).cells.regions).toBeGreaterThan(1);
+    const [joined, parted] = [union(cubes), fragment(cubes)];
+    expect(checked(joined).cells).toEqual({ vertices: 8, edges: 12, faces: 6, regions: 1 });
+    expect(joined.toMesh().triangles).toHaveLength(36);
+    expect(checked(parted).cells).toEqual({ vertices: 125, edges: 300, faces: 240, regions: 64 });
+    expect(new Set(parted.toMesh().positions).size).toBe(5);
+  });
+
+  test("keep a thin part of their own that is near no other operand", () => {
+    const film = block([2, 2, 2], [3, 3, 2 + 2 ** -46]);
+    expect(checked(union([...cubes, film])).cells).toEqual({ vertices: 16, edges: 24, faces: 12, regions: 2 });
+  });
+
+  test("do not creep along a row of near levels", () => {
+    const steps = Array.from({ length: 12 }, (_, i) => block([2 * i, 0, 0], [2 * i + 1, 1, 1 + i * 9e-13]));
+    const { positions } = union([block([-1, 0, 0], [1e-14, 1, 1]), ...steps]).toMesh();
+    expect(Math.max(...positions.filter((_, i) => i % 3 === 2))).toBe(1 + 11 * 9e-13);
+  });
+});
