@@ -81,3 +81,8 @@ test("the spheres and whole cones of a STEP file are recognised", () => {
   const tip = intersection([model, block([3, -9, -9], [9, 9, 9])]);
   expect(difference([tip, cone({ radius: 2, from: [6, 0, 0], to: [7, 2, 2] })]).isEmpty).toBe(true);
 });
+
+test("a flattened ball meets its socket in one face, though its other half lies close above", () => {
+  const model = fault("flat-ball-in-socket");
+  expect([counts(model), model.warnings]).toEqual([[0, 1, 1, 0], []]);
+});
