@@ -72,7 +72,8 @@ function placementOf(random) {
   const { scale, transform = lifted(0) } = randomPlacement(random, 0.8);
   if (random.chance(0.8)) return { scale, transform };
   const skewed = AXES.map((axis) => plus(times(axis, random.real(0.8, 3)), random.vector(-0.2, 0.2)));
-  return { transform: product(transform, matrixOf(...skewed, ORIGIN)) };
+  const squeezed = skewed.map((axis) => times(axis, random.pick([1, 1, random.magnitude(-1.5, 0)])));
+  return { transform: product(transform, matrixOf(...squeezed, ORIGIN)) };
 }
 
 export function fit(random) {

@@ -80,7 +80,7 @@ export function warningsOf(
   if (mismatch > 0) {
     const gap = mismatch.toPrecision(2);
     warnings.push(
-      `two tessellations of one surface were up to ${gap} apart and could not be made again; they were bent toward each other, but slivers may remain`,
+      `two tessellations of one surface were up to ${gap} apart and could not be made again; slivers may remain between them`,
     );
   }
   if (lostRegions > 0) warnings.push(`${counted(lostRegions, "region")} thinner than the tolerance vanished`);

@@ -86,3 +86,28 @@ test("a flattened ball meets its socket in one face, though its other half lies 
   const model = fault("flat-ball-in-socket");
   expect([counts(model), model.warnings]).toEqual([[0, 1, 1, 0], []]);
 });
+
+/** A ring that is turned about its axis, squeezed to a tenth in one direction, and moved. */
+const squeezedRing = (turn, chord, [x, y, z] = [0, 0, 0]) =>
+  cellwise
+    .torus({ radius: 1.5, tubeRadius: 0.5, chord })
+    .transform(rotation([0, 0, 1], turn))
+    .transform([1.3, -0.2, 0.1, 0, 0, 0.1, 0, 0, -0.2, 0, 1.4, 0, x, y, z, 1]);
+
+test.each([0, 2 ** -52])(
+  "two squeezed rings are one, a million sizes from the origin and %d of that apart",
+  (share) => {
+    const model = union([
+      squeezedRing(0, 0.1, [-3.1e6, 2.3e6, 7e5]),
+      squeezedRing(37, 0.13, [-3.1e6 * (1 + share), 2.3e6, 7e5]),
+    ]);
+    expect([counts(model), model.warnings]).toEqual([[0, 0, 1, 1], []]);
+  },
+);
+
+test("two stored rings that are thinner than the gap between their facets lose nothing", () => {
+  const rings = [squeezedRing(0, 0.1), squeezedRing(37, 0.13)].map(stored);
+  const model = union(rings);
+  expect([counts(model), model.warnings]).toEqual([[0, 0, 1, 1], [expect.stringContaining("slivers may remain")]]);
+  expect(checked(model).volume).toBeGreaterThan(Math.max(...rings.map((ring) => ring.summary().volume)));
+});

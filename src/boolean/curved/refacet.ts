@@ -5,6 +5,7 @@ import { Revolution } from "../../geometry/curved/surfaces.js";
 import {
   type Point,
   RADIANS,
+  ROUNDING_IN_NOISE,
   along,
   between,
   degreesOf,
@@ -34,10 +35,8 @@ export interface Faceting {
   readonly phase: number;
 }
 
-/** A point this near to a corner, in steps, is on it. */
+/** A point this near to a corner, in steps, is on it. So is one that only rounding parts from it. */
 const ON_CORNER = 1e-9;
-/** So is one within this share of the noise, which is more far from the origin. */
-const ROUNDING_IN_NOISE = 0.01;
 
 interface Piece {
   readonly corners: readonly number[];

@@ -13,6 +13,7 @@ import {
   unit,
 } from "../../geometry/curved/vectors.js";
 import type { Carrier } from "../../topology/carrier.js";
+import { CellLabels } from "../../topology/cell-labels.js";
 import { DisjointSets } from "../../topology/disjoint-sets.js";
 import { addToList } from "../../topology/lists.js";
 import { snap } from "../tolerance/snap.js";
@@ -95,6 +96,11 @@ function withFacetings(operands: readonly Carrier[], facetings: ReadonlyMap<Supp
   });
 }
 
+function cellCounts(carrier: Carrier): string {
+  const { vertexPoints, edgeCount, faceSeeds } = new CellLabels(carrier);
+  return [vertexPoints.length, edgeCount, faceSeeds.length, carrier.regionAttributes.length].join();
+}
+
 export interface Shared {
   readonly operands: readonly Carrier[];
   /** How far apart two tessellations of one surface were, if by more than rounding; else 0. */
@@ -116,5 +122,9 @@ export function shareSurfaces(operands: readonly Carrier[], tolerance: number): 
     (most, [support, gap]) => (facetings.has(support) ? most : Math.max(most, gap)),
     0,
   );
-  return { operands: mismatch > 0 ? snap(faceted, 3 * mismatch, "shared surfaces").operands : faceted, mismatch };
+  if (mismatch === 0) return { operands: faceted, mismatch };
+  // Slivers are a lesser evil than the loss or the tangling of a body that is about as thin as the gap.
+  const bent = snap(faceted, 3 * mismatch, "shared surfaces").operands;
+  const isIntact = bent.every((operand, i) => operand === faceted[i] || cellCounts(operand) === cellCounts(faceted[i]));
+  return { operands: isIntact ? bent : faceted, mismatch };
 }

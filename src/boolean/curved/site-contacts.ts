@@ -6,6 +6,7 @@ import {
   type Frame,
   ORIGIN,
   type Point,
+  ROUNDING_IN_NOISE,
   across,
   columnOf,
   cross,
@@ -40,6 +41,12 @@ function tidyAngle(angle: number): number {
   return Math.abs(angle - square) <= SAME_PARAMETER ? square : angle;
 }
 
+/** The same for the angle of a point on an arc, which is less sure the farther the arc is from the origin. */
+function tidyAngleOn(arc: Arc, angle: number, reach: number): number {
+  const square = 90 * Math.round(angle / 90);
+  return distance(arc.pointAt(angle), arc.pointAt(square)) <= ROUNDING_IN_NOISE * reach ? square : tidyAngle(angle);
+}
+
 /** How the parameters of two curves match, if `gap` finds the same points at them. */
 function matchSplines(mine: Curve, theirs: Curve, gap: (mine: Point, theirs: Point) => number, reach: number) {
   return [
@@ -57,7 +64,7 @@ function matchMeridians(mine: Curve, theirs: Curve, map: (ring: Point) => Point 
   if (!images.every((image): image is Point => image !== undefined && distanceTo(theirs, image) <= reach))
     return undefined;
   const [offset, quarter] = images.map((image) => theirs.parameterOf(image));
-  return { sign: Math.sign(angleNear(quarter - offset, 0)), offset: tidyAngle(offset) };
+  return { sign: Math.sign(angleNear(quarter - offset, 0)), offset: tidyAngleOn(theirs, offset, reach) };
 }
 
 /** The parameter at which a point lies on a curve, between its ends. */
@@ -86,7 +93,7 @@ export function turnContact(mine: TurnSite, theirs: TurnSite, relative: Frame, r
       const parameter = placeOn(curve, ring, reach);
       return parameter === undefined
         ? []
-        : [{ division, parameter: curve instanceof Arc ? tidyAngle(parameter) : parameter }];
+        : [{ division, parameter: curve instanceof Arc ? tidyAngleOn(curve, parameter, reach) : parameter }];
     }),
   );
   if (places.length === 0 && !rings.some((ring) => theirs.rings.some((other) => distance(ring, other) <= reach)))

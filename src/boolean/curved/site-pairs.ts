@@ -8,6 +8,8 @@ import {
   dot,
   frameOf,
   inverse,
+  minus,
+  movedTo,
   noiseOf,
   product,
   stretchOf,
@@ -30,8 +32,10 @@ const frameOfSite = ({ instance }: Placed, site: Site): Frame =>
   "frame" in site ? product(instance.placement, site.frame) : instance.placement;
 
 function contactOf(mine: Placed, theirs: Placed, site = siteOf(mine), other = siteOf(theirs)): SiteContact | undefined {
-  const target = frameOfSite(theirs, other);
-  const relative = product(inverse(target), frameOfSite(mine, site));
+  const [own, target] = [frameOfSite(mine, site), frameOfSite(theirs, other)];
+  // The origins are subtracted first, so that their distance from the world's costs no precision.
+  const offset = minus(columnOf(own, 3), columnOf(target, 3));
+  const relative = product(inverse(movedTo(target, ORIGIN)), movedTo(own, offset));
   const reach = Math.max(mine.reach, theirs.reach) / stretchOf(target);
   if ("frame" in site) return "frame" in other ? turnContact(site, other, relative, reach) : undefined;
   return "curve" in other ? splineContact(site, other, relative, reach) : undefined;

@@ -10,6 +10,8 @@ export const ORIGIN: Point = [0, 0, 0];
 export const IDENTITY: Frame = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 /** Differences up to this share of the coordinates are taken for rounding. */
 export const NOISE = 1e-12;
+/** The rounding of a few operations is no more than this share of the noise. */
+export const ROUNDING_IN_NOISE = 0.01;
 
 export const plus = (a: Point, b: Point): Vector => vec3.add([0, 0, 0], a, b) as Vector;
 export const minus = (a: Point, b: Point): Vector => vec3.subtract([0, 0, 0], a, b) as Vector;
