@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test, vi } from "vitest";
 import { box, rotation, writeModel } from "../../src/index.js";
@@ -227,4 +227,19 @@ test("--close-holes, --chord, --binary and --msh-version reach the readers and t
   expect(contentsOf("cup.msh")).toMatch(/^\$MeshFormat\n2\.2 1 8\n/);
   write("rod.json", JSON.stringify({ cylinder: { radius: 1, from: [0, 0, 0], to: [0, 0, 1] } }));
   expect(report("info", "rod.json", "--chord", "1e-5").volume).toBeCloseTo(Math.PI, 4);
+});
+
+test("a summary that cannot be written is a failure", () => {
+  const readOnly = openSync(join(folder, "open.obj"), "r");
+  const options = { cwd: folder, encoding: "utf8", stdio: ["ignore", readOnly, "pipe"] };
+  const { status, stderr } = spawnSync(process.execPath, [MAIN, "union", "a.json", "b.json"], options);
+  closeSync(readOnly);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: cannot write to standard output/)]);
+});
+
+test("a file in the place of a batch's folder is named, and kept", () => {
+  write("out", "mine");
+  const { status, stderr } = cellwise("batch", "difference", "a.json", "--tool", "b.json", "-o", "out");
+  expect([status, stderr]).toEqual([1, "error: out: cannot write: a file stands where a folder is wanted\n"]);
+  expect(contentsOf("out")).toBe("mine");
 });

@@ -136,3 +136,16 @@ test("attributes are assigned through forms from their prototypes, and reach the
     edges.filter(({ attributes }) => attributes.support).map(({ centroid, attributes }) => [centroid, attributes]),
   ).toEqual([[[0, 0, 0.25], { support: { x: true, y: true, z: false } }]]);
 });
+
+test("Fit brings a point that lies off the sheet into view", async () => {
+  const { viewer } = await openSketch();
+  await viewer.click("Point");
+  await viewer.type("Point x", -40);
+  await viewer.click("Add");
+  await viewer.click("Fit");
+  const sheet = await viewer.part("Sheet").boundingBox();
+  const face = await viewer.page.locator(".sheet .face").boundingBox();
+  // The sketch spans 48 units, of which the face has the last 8, and it takes three quarters of the width.
+  expect(face.width / sheet.width).toBeCloseTo(0.125, 2);
+  expect((face.x - sheet.x) / sheet.width).toBeCloseTo(0.75, 2);
+});
