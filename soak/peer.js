@@ -23,12 +23,15 @@ function isManifold({ skin, positions }) {
 const hasNeedle = ({ skin }, size) =>
   skin.some(({ corners: [a, b, c] }) => length(cross(minus(b, a), minus(c, a))) < 1e-6 * size ** 2);
 
+/** A solid that is thinner than Float32 can tell may turn inside out on its way to the peer. */
+const isFilm = ({ volume, area }, size) => volume < 1e-6 * size * area;
+
 export function judgeByPeer({ op, operands, result, margin }) {
   if (!JOINS[op] || !operands.every((figure) => figure.skin.length > 0 && isManifold(figure))) return;
   // Its meshes are Float32, so they are brought to the unit cube first.
   const box = boxAround(operands.map((figure) => figure.box));
   const size = Math.max(...[0, 1, 2].map((k) => box[k + 3] - box[k]));
-  if (operands.some((figure) => hasNeedle(figure, size))) return;
+  if (operands.some((figure) => hasNeedle(figure, size) || isFilm(figure, size))) return;
   const solids = operands.map(({ positions, skin }) => {
     const vertProperties = Float32Array.from(positions.flat(), (value, at) => (value - box[at % 3]) / size);
     const triVerts = Uint32Array.from(skin.flatMap(({ indices }) => indices));

@@ -111,3 +111,20 @@ test("two stored rings that are thinner than the gap between their facets lose n
   expect([counts(model), model.warnings]).toEqual([[0, 0, 1, 1], [expect.stringContaining("slivers may remain")]]);
   expect(checked(model).volume).toBeGreaterThan(Math.max(...rings.map((ring) => ring.summary().volume)));
 });
+
+test("a rod on a ball leaves no ledges under a strong skew", () => {
+  expect(counts(fault("skewed-ball-and-rod"))).toEqual([0, 2, 3, 1]);
+});
+
+test("a point of a curved edge stays smooth where it only spans the plane of a triangle that is cut", () => {
+  const model = fault("far-smooth-corner");
+  expect([counts(model), counts(union([model]))]).toEqual([
+    [4, 6, 4, 1],
+    [4, 6, 4, 1],
+  ]);
+});
+
+test("a model that is given twice is not tessellated again", () => {
+  const film = fault("film-between-balls");
+  expect(counts(intersection([film, film], { tolerance: 0 }))).toEqual(counts(film));
+});

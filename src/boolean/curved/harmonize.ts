@@ -120,6 +120,12 @@ function remade(operand: Model, instances: readonly Instance[], warnings: readon
 export function harmonize(operands: readonly Model[], tolerance = 0): readonly Model[] {
   const isCurved = ({ carrier }: Model): boolean => carrier.trueSurfaces.size + carrier.guides.length > 0;
   if (operands.filter(isCurved).length < 2) return operands;
+  // A model that is given twice agrees with itself.
+  const distinct = [...new Set(operands)];
+  if (distinct.length < operands.length) {
+    const made = new Map(harmonize(distinct, tolerance).map((model, i) => [distinct[i], model]));
+    return operands.map((operand) => made.get(operand) as Model);
+  }
   const instances = operands.map((operand, i) => (isCurved(operand) ? instancesOf(operand, i) : []));
   const warnings: string[] = [];
   const settled = new Set<Member>();

@@ -5,7 +5,6 @@ import {
   ORIGIN,
   columnOf,
   cross,
-  dot,
   frameOf,
   inverse,
   minus,
@@ -63,12 +62,13 @@ function placeSites(instances: readonly Instance[], tolerance: number): Placed[]
   return placed;
 }
 
-/** A sphere's site turned to the axis of another, if that is a turn at all. */
-function turnedToward(sphere: Placed, site: TurnSite, target: Placed): TurnSite | undefined {
+/** A sphere's site turned to the axis of another. */
+function turnedToward(sphere: Placed, site: TurnSite, target: Placed): TurnSite {
   const relative = product(inverse(frameOfSite(sphere, site)), frameOfSite(target, siteOf(target)));
   const [x, y] = [unit(columnOf(relative, 0)), unit(columnOf(relative, 1))];
-  if (Math.abs(dot(x, y)) > 1e-14) return undefined;
-  return { ...site, frame: product(site.frame, frameOf(x, y, cross(x, y), ORIGIN)) };
+  // How square the axes come out depends on how skewed the frames are. Whether the turned sphere fits is tested later.
+  const z = unit(cross(x, y));
+  return { ...site, frame: product(site.frame, frameOf(x, cross(z, x), z, ORIGIN)) };
 }
 
 /** Gives a whole sphere the axis of a shape that has the same sphere, or else of one that touches it all round. */
@@ -80,8 +80,8 @@ function alignSphere(sphere: Placed, site: TurnSite, settled: ReadonlySet<Placed
     if (!("frame" in other) || (other.isFree && !settled.has(target))) return [];
     const present = meets(site, target);
     const turned = present ? site : turnedToward(sphere, site, target);
-    const contact = present ?? (turned && meets(turned, target));
-    if (!contact || !turned) return [];
+    const contact = present ?? meets(turned, target);
+    if (!contact) return [];
     const isSameSphere = contact.ties.length > 1;
     if (other.isFree && !isSameSphere) return [];
     return [{ turned, rank: (isSameSphere ? (other.isFree ? 2 : 0) : 4) + (present ? 0 : 1) }];

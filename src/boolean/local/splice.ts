@@ -115,6 +115,7 @@ function joinPoints(near: Carrier, copies: readonly Copy[]) {
   const roles = uint8s(near.points.count);
   setFlags(roles, near.planes, SPANS_PLANE);
   for (const corners of [near.triangles, near.segments, near.dots]) setFlags(roles, corners, IS_CORNER);
+  const farRoles = copies.map((copy) => copy.roles.slice());
   const shared = copies.map((copy) => handOver(copy.roles, copy.far.soupNames, roles));
   const names = uint32s(roles.length);
   const tables = [
@@ -127,14 +128,12 @@ function joinPoints(near: Carrier, copies: readonly Copy[]) {
   });
   const smoothPoints = new Set<number>();
   for (const point of near.smoothPoints) if (roles[point] === IS_CORNER) smoothPoints.add(names[point]);
-  // The near part ends at its border, so only the operand knows which points there are smooth.
-  for (const { far, names: own, roles: ownRoles } of copies) {
-    for (const { from } of far.borders) if (roles[from] === IS_CORNER) smoothPoints.delete(names[from]);
-    const onBorders = new Set(far.borders.map(({ from }) => from).filter((point) => roles[point] === IS_CORNER));
-    for (const point of far.mesh.smoothPoints) {
-      if (ownRoles[point] === IS_CORNER || onBorders.has(far.soupNames[point] - 1)) smoothPoints.add(own[point]);
-    }
-  }
+  // The near part has only some of what lies around a corner of a far triangle, so the operand knows if that is smooth.
+  copies.forEach(({ far, names: own }, i) => {
+    const isCorner = (point: number): boolean => farRoles[i][point] === IS_CORNER;
+    for (const point of shared[i]) if (isCorner(point)) smoothPoints.delete(own[point]);
+    for (const point of far.mesh.smoothPoints) if (isCorner(point)) smoothPoints.add(own[point]);
+  });
   return { points, usedPoints, smoothPoints, names };
 }
 
