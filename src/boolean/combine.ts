@@ -10,6 +10,7 @@ import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
 import { report } from "../progress.js";
 import { divideOperands } from "./local/divide.js";
+import { settled } from "./local/settle.js";
 import { splice } from "./local/splice.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";
@@ -32,7 +33,7 @@ export interface Settings {
 }
 
 /** Settings whose tolerance is a number. */
-type Settled = Settings & { readonly tolerance: number };
+type WithTolerance = Settings & { readonly tolerance: number };
 
 /**
  * What a rule selects from an arrangement.
@@ -60,16 +61,15 @@ export function selectionOf(
  */
 function combineOnce(
   operator: Operator,
-  operands: readonly Carrier[],
-  settings: Settled,
+  given: readonly Carrier[],
+  settings: WithTolerance,
   attempt: Attempt,
   mayDivide: boolean,
 ): Carrier | undefined {
   const { keep, tolerance } = settings;
   report("intersecting");
-  const { parts, fars } = mayDivide
-    ? divideOperands(operands, attempt.missReach, tolerance)
-    : { parts: operands, fars: [] };
+  const operands = given.map((operand) => settled(operand, tolerance));
+  const { parts, fars } = mayDivide ? divideOperands(operands, attempt.missReach) : { parts: operands, fars: [] };
   const arrangement = attempt.arrange(parts, fars);
   if (arrangement === undefined) return undefined;
   const rule = ruleOf(operator, parts.length);
@@ -126,14 +126,14 @@ const FEW_OPERANDS = 8;
 function combineExactly(
   operator: Operator,
   operands: readonly Carrier[],
-  settings: Settled,
+  settings: WithTolerance,
   attempt: Attempt,
 ): Carrier | undefined {
   const { keep } = settings;
   const isPlain = (operand: Carrier): boolean =>
     operand.attributes.length === 1 && (keep === "none" || !hasInnerStructure(operand));
   const mayRegroup = operator !== "xor" && keep !== "all" && operands.every(isPlain);
-  const chosen: Settled = mayRegroup ? { ...settings, keep: "none" } : settings;
+  const chosen: WithTolerance = mayRegroup ? { ...settings, keep: "none" } : settings;
   // With no structure kept, the pieces of a face blend their attributes, however far it reaches.
   const mayDivide = keep !== "none" || operands.every(({ attributes }) => attributes.length === 1);
   const step: Step = (name, parts) => combineOnce(name, parts, chosen, attempt, mayDivide);
@@ -156,5 +156,7 @@ export function combine(operator: Operator, operands: readonly Carrier[], settin
 
 /** One arrangement of all the operands, and what the tolerance did to them. */
 export function arrangeWithin(operands: readonly Carrier[], given: number | undefined) {
-  return withinTolerance(operands, given, (parts, _, attempt) => attempt.arrange(parts));
+  return withinTolerance(operands, given, (parts, tolerance, attempt) =>
+    attempt.arrange(parts.map((part) => settled(part, tolerance))),
+  );
 }

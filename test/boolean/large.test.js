@@ -1,4 +1,5 @@
 // Only the near parts of large operands go through an operation. An arrangement takes them whole, so it is the oracle.
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as cellwise from "../../src/index.js";
@@ -158,7 +159,7 @@ test("most of a large operand stays out of the pipeline, also under a large slan
   const slab = TOOLS.slab().transform(rotation([1, 2, 3], 40));
   const ball = sphere({ radius: 1, chord: 3e-4 });
   for (const tool of [slab, block([0.9, -0.1, -0.1], [1.1, 0.1, 0.1])]) {
-    const { parts, fars } = divideOperands([ball.carrier, tool.carrier], 1e-12, 1e-12);
+    const { parts, fars } = divideOperands([ball.carrier, tool.carrier], 1e-12);
     expect(fars).toHaveLength(1);
     expect(parts[0].triangles.length).toBeLessThan(ball.carrier.triangles.length / 4);
   }
@@ -188,8 +189,7 @@ test("a flat face that joins a nearly level one is one face, however far it reac
 test("faces and edges that are flat and straight but for rounding are so in the parts that are only copied", () => {
   const [cube, quads] = [roundedCube(16), ring(64, 32)];
   const peg = block([0.9, 0.01, -0.01], [1.3, 0.02, 0.01]);
-  for (const { carrier } of [cube, quads])
-    expect(divideOperands([carrier, peg.carrier], 1e-12, 1e-12).fars).toHaveLength(1);
+  for (const { carrier } of [cube, quads]) expect(divideOperands([carrier, peg.carrier], 1e-12).fars).toHaveLength(1);
   const apart = block([2, 2, 2], [3, 3, 3]);
   expect(checked(union([cube, apart])).cells).toEqual({ vertices: 16, edges: 24, faces: 12, regions: 2 });
   expect(checked(union([quads, apart])).cells).toEqual({ vertices: 2056, edges: 4108, faces: 2054, regions: 2 });
@@ -214,3 +214,9 @@ test.each([
     expectSame(union([large, tool]), whole);
   },
 );
+
+test("facets that are one face only through a part that is cut away are so in an arrangement too", () => {
+  const { of, tolerance } = JSON.parse(readFileSync("fixtures/faults/face-joined-through-a-cut.scene.json", "utf8"));
+  const operands = of.map((node) => cellwise.evaluate(node));
+  expectSame(difference(operands, { tolerance }), arrange(operands, { tolerance }).difference());
+});

@@ -8,7 +8,6 @@ import type { Remainder } from "../../topology/chambers.js";
 import { findPatches } from "../../topology/patches.js";
 import { withTriangles } from "../carrier-parts.js";
 import { findCores } from "./cores.js";
-import { settled } from "./settle.js";
 import { trianglesAround } from "../../topology/skeleton.js";
 
 /** The part of an operand that stays out of the pipeline. Each of its triangles parts material from empty space. */
@@ -113,14 +112,12 @@ export function divide(operand: Carrier, isCore: Uint8Array, owner = 0, offset =
 }
 
 /**
- * The operands with the large ones cut down to their parts near the others, and what is left of those.
+ * Settled operands with the large ones cut down to their parts near the others, and what is left of those.
  * @param nearness how far apart features may be and still matter to each other
- * @param tolerance that within which facets count as one face
  */
 export function divideOperands(
   operands: readonly Carrier[],
   nearness: number,
-  tolerance: number,
 ): { parts: readonly Carrier[]; fars: Far[] } {
   const cores = findCores(operands, nearness);
   if (cores.size === 0) return { parts: operands, fars: [] };
@@ -128,7 +125,7 @@ export function divideOperands(
   let offset = 0;
   const parts = operands.map((operand, owner) => {
     const isCore = cores.get(owner);
-    const { near, far } = isCore ? divide(settled(operand, tolerance), isCore, owner, offset) : { near: operand };
+    const { near, far } = isCore ? divide(operand, isCore, owner, offset) : { near: operand };
     if (far) fars.push(far);
     offset += near.points.count;
     return near;

@@ -1,7 +1,7 @@
 // What an operation's tolerance does to the faces and edges of a whole operand, for the parts that are only copied.
 import { int32s, uint8s } from "../../geometry/arrays.js";
 import { nextHalf, previousHalf, simplicesOf, triangleOf } from "../../geometry/simplices.js";
-import { adjacencyOf } from "../../topology/adjacency.js";
+import { LARGE_MODEL, adjacencyOf } from "../../topology/adjacency.js";
 import { type Carrier, areOnOneSurface } from "../../topology/carrier.js";
 import { cellSkeleton } from "../../topology/cell-labels.js";
 import { joinNearlyFlatIn } from "../tolerance/nearly-flat.js";
@@ -43,8 +43,12 @@ function smoothPointsOf(carrier: Carrier, tolerance: number): ReadonlySet<number
   return found;
 }
 
-/** The operand with one face where facets are nearly flat, and no vertex where its boundary's edges are nearly straight. */
+/**
+ * A large operand with one face where facets are nearly flat, and no vertex where its boundary's edges are nearly
+ * straight. Every operation starts from this, so that its result does not depend on whether the operand is divided.
+ */
 export function settled(operand: Carrier, tolerance: number): Carrier {
+  if (operand.surfaces.length < LARGE_MODEL) return operand;
   const hasBent = (count: number): boolean => count > operand.trueSurfaces.size;
   if (operand.clearance >= tolerance && (operand.clearance > 0 || !hasBent(operand.surfaceCount))) return operand;
   const { ofTriangle, count, clearance } = joinNearlyFlatIn(operand, tolerance);
