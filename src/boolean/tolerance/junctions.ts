@@ -22,29 +22,51 @@ function tinyEdges({ mesh, soup, pieceSources }: Imprint, tolerance: number): [n
   return edges;
 }
 
-/** For each of some points, the operands whose faces or wires it lies on. */
-function ownersAt(imprint: Imprint, ids: readonly number[]): Map<number, Set<number>> {
+/** The flat faces and straight wires that a point lies on, as elements of the soup, for each operand that has any. */
+type Holders = Map<number, Set<number>>;
+
+function holdersAt(imprint: Imprint, ids: readonly number[]): Map<number, Holders> {
   const { mesh, soup, segmentSources } = imprint;
-  const owners = new Map(ids.map((id) => [id, new Set<number>()]));
+  const all = new Map(ids.map((id): [number, Holders] => [id, new Map<number, Set<number>>()]));
+  const add = (holders: Holders, owner: number, element: number): void => {
+    holders.set(owner, (holders.get(owner) ?? new Set<number>()).add(element));
+  };
   mesh.triangles.forEach((point, at) => {
-    const set = owners.get(point);
-    if (set) for (const source of sourcesOf(imprint, triangleOf(at))) set.add(soup.triangleOwners[source >> 1]);
+    const holders = all.get(point);
+    if (holders === undefined) return;
+    for (const source of sourcesOf(imprint, triangleOf(at)))
+      add(holders, soup.triangleOwners[source >> 1], source >> 1);
   });
   mesh.segments.forEach((point, at) => {
-    for (const source of segmentSources[at >> 1]) owners.get(point)?.add(soup.segmentOwners[source]);
+    const holders = all.get(point);
+    if (holders === undefined) return;
+    for (const source of segmentSources[at >> 1])
+      add(holders, soup.segmentOwners[source], soup.surfaces.length + source);
   });
-  return owners;
+  return all;
 }
 
-/** Where operands nearly meet. A tiny edge with the same operands at both ends is a detail of one of them, and stays. */
+/** Whether some operand holds the first point more tightly: on a face rather than not at all, or on that face's edge. */
+function isTighter(first: Holders, second: Holders): boolean {
+  return [...first].some(([owner, elements]) => {
+    const others = [...(second.get(owner) ?? [])];
+    return others.length < elements.size && others.every((element) => elements.has(element));
+  });
+}
+
+/**
+ * Where operands nearly meet: the tiny edges that one operand ends here and another there. One that runs between two
+ * faces of a single operand is a detail of that, and stays.
+ */
 export function findNearJunctions(imprint: Imprint, tolerance: number): Vector[] {
   const edges = tinyEdges(imprint, tolerance);
   if (edges.length === 0) return [];
-  const owners = ownersAt(imprint, edges.flat());
-  const hasOwnOperand = (a: number, b: number): boolean =>
-    [...(owners.get(a) ?? [])].some((owner) => !owners.get(b)?.has(owner));
-  const ends = edges.filter(([a, b]) => hasOwnOperand(a, b) && hasOwnOperand(b, a)).flat();
-  return [...new Set(ends)].map((point) => imprint.mesh.points.position(point));
+  const holders = holdersAt(imprint, edges.flat());
+  const isJunction = (edge: readonly number[]): boolean => {
+    const [a, b] = edge.map((point) => holders.get(point) as Holders);
+    return isTighter(a, b) && isTighter(b, a);
+  };
+  return [...new Set(edges.filter(isJunction).flat())].map((point) => imprint.mesh.points.position(point));
 }
 
 /** An operand of lone points, one for each junction. */
