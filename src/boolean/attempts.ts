@@ -9,16 +9,16 @@ import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
 import { intersectOperands } from "./intersect.js";
 import { findNearJunctions, pinsAt } from "./tolerance/junctions.js";
 import { isTooCoarseToMiss } from "./tolerance/coarse-input.js";
-import { type Snapped, snap, toleranceFor } from "./tolerance/snap.js";
+import { type Snapped, findMissedPlaces, snap, toleranceFor } from "./tolerance/snap.js";
 import { snapLevels } from "./tolerance/rectilinear.js";
 
 /** Pins bend the faces around them, which can part another junction. The last round takes what it finds. */
-const MOST_ROUNDS = 4;
+const MOST_ROUNDS = 12;
 
-/** One try at arranging operands, and what makes it give up. */
+/** One try at arranging operands, and what it shows to be in need of snapping. */
 export class Attempt {
   /** Where three operands were found to nearly meet. */
-  junctions: readonly Vector[] = [];
+  readonly junctions: Vector[] = [];
 
   /**
    * @param missReach the distance within which two operands' features must coincide; 0 if they are known to
@@ -33,8 +33,17 @@ export class Attempt {
   arrange(operands: readonly Carrier[], remainders?: readonly Remainder[]): Arrangement | undefined {
     const arrangement = intersectOperands(operands, this.missReach, remainders);
     if (arrangement === undefined || operands.length < 3 || this.junctionReach === 0) return arrangement;
-    this.junctions = findNearJunctions(arrangement, this.junctionReach);
-    return this.junctions.length === 0 ? arrangement : undefined;
+    this.#note(findNearJunctions(arrangement, this.junctionReach));
+    return this.missReach > 0 && this.junctions.length > 0 ? undefined : arrangement;
+  }
+
+  /** Where an operation goes in steps, a junction shows as a miss with the result of earlier steps. */
+  compareSteps(results: readonly Carrier[]): void {
+    if (this.junctionReach > this.missReach) this.#note(findMissedPlaces(results, this.junctionReach));
+  }
+
+  #note(junctions: readonly Vector[]): void {
+    for (const junction of junctions) this.junctions.push(junction);
   }
 }
 
@@ -61,16 +70,19 @@ export function withinTolerance<Result>(
     if (done !== undefined) return done;
   }
 
-  const pins: Vector[] = [];
+  let pins = pinsAt([], tolerance);
+  const junctions: Vector[] = [];
   for (let round = 1; ; round++) {
     report("snapping");
     // Each round starts from the given operands, so that no point moves twice.
-    const pinned = pins.length === 0 ? operands : [...operands, pinsAt(pins, tolerance)];
+    const pinned = round === 1 ? operands : [...operands, pins];
     const snapped = snap(pinned, tolerance, isUsersOwn ? "everywhere" : "between");
     const parts = snapped.operands.slice(0, operands.length);
     const attempt = new Attempt(0, round < MOST_ROUNDS ? tolerance : 0);
-    const result = work(parts, tolerance, attempt);
-    if (result !== undefined) return { ...snapped, operands: parts, tolerance, mismatch, result };
-    for (const junction of attempt.junctions) pins.push(junction);
+    const result = work(parts, tolerance, attempt) as Result;
+    const pinCount = pins.dots.length;
+    for (const junction of attempt.junctions) junctions.push(junction);
+    pins = pinsAt(junctions, tolerance);
+    if (pins.dots.length <= pinCount) return { ...snapped, operands: parts, tolerance, mismatch, result };
   }
 }

@@ -120,9 +120,6 @@ function combineInSteps(
   return first && join(first, combineInSteps(operator, operands.slice(half), step));
 }
 
-/** Steps hide the places where three operands nearly meet. Up to this many are arranged at once to look for those. */
-const FEW_OPERANDS = 8;
-
 function combineExactly(
   operator: Operator,
   operands: readonly Carrier[],
@@ -137,9 +134,12 @@ function combineExactly(
   // With no structure kept, the pieces of a face blend their attributes, however far it reaches.
   const mayDivide = keep !== "none" || operands.every(({ attributes }) => attributes.length === 1);
   const step: Step = (name, parts) => combineOnce(name, parts, chosen, attempt, mayDivide);
-  // While misses are watched for, each step sees those of the steps before it.
-  const mustSeeAll = attempt.junctionReach > attempt.missReach && operands.length <= FEW_OPERANDS;
-  return mayRegroup && !mustSeeAll ? combineInSteps(operator, operands, step) : step(operator, operands);
+  if (!mayRegroup) return step(operator, operands);
+  const given = new Set(operands);
+  return combineInSteps(operator, operands, (name, parts) => {
+    if (!parts.every((part) => given.has(part))) attempt.compareSteps(parts);
+    return step(name, parts);
+  });
 }
 
 /** The closed union of carriers, with every coordinate taken as exact. */

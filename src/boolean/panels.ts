@@ -1,4 +1,4 @@
-import type { Soup } from "../classify/arrangement.js";
+import { type Soup, areAlike } from "../classify/arrangement.js";
 import { planeOf, sideOfNeighbour, triangleOf } from "../geometry/simplices.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { EdgeTable } from "../topology/edge-table.js";
@@ -67,12 +67,7 @@ export class Panels {
       if (twin < half || twin >= diagonals.length || onSegments.has(half)) continue;
       const t = touched[triangleOf(half)],
         u = touched[triangleOf(twin)];
-      const isAlike =
-        soup.triangleOwners[t] === soup.triangleOwners[u] &&
-        soup.surfaces[t] === soup.surfaces[u] &&
-        soup.charts[t] === soup.charts[u] &&
-        soup.triangleAttributes[t] === soup.triangleAttributes[u];
-      if (!isAlike) continue;
+      if (!areAlike(soup, t, u)) continue;
       const isSameWayUp = edges.corners[half] !== edges.corners[twin];
       if (isSameWayUp && sideOfNeighbour(soup, t, u, edges.apex(twin)) === 0) {
         diagonals[half] = diagonals[twin] = 1;

@@ -15,6 +15,16 @@ export interface Soup extends Carrier<PointPool> {
   readonly clearances: readonly number[];
 }
 
+/** Whether two triangles are of one operand, which does not tell them apart by surface or by what they carry. */
+export function areAlike(soup: Soup, t: number, u: number): boolean {
+  return (
+    soup.triangleOwners[t] === soup.triangleOwners[u] &&
+    soup.surfaces[t] === soup.surfaces[u] &&
+    soup.charts[t] === soup.charts[u] &&
+    soup.triangleAttributes[t] === soup.triangleAttributes[u]
+  );
+}
+
 /** In place of an owner: the triangle lies in several of the soup's. */
 export const SHARED = -1;
 

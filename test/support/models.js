@@ -14,6 +14,13 @@ export const BOX_FACES = [
   [1, 3, 7, 5],
 ];
 
+export const TETRAHEDRON_FACES = [
+  [0, 2, 1],
+  [0, 1, 3],
+  [1, 2, 3],
+  [0, 3, 2],
+];
+
 export function boxCorners(min, max) {
   return [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => min.map((value, axis) => (corner & (1 << axis) ? max[axis] : value)));
 }

@@ -3,7 +3,7 @@
 import { type Imprint, sourcesOf } from "../../classify/arrangement.js";
 import { PointPool } from "../../geometry/point-pool.js";
 import type { Vector } from "../../geometry/point-table.js";
-import { NO_INDICES, nextHalf, triangleOf } from "../../geometry/simplices.js";
+import { NO_INDICES, nextHalf, previousHalf, triangleOf } from "../../geometry/simplices.js";
 import { type Carrier, bareCarrier } from "../../topology/carrier.js";
 import { clusterPoints } from "./clusters.js";
 import { distance } from "./distances.js";
@@ -22,36 +22,50 @@ function tinyEdges({ mesh, soup, pieceSources }: Imprint, tolerance: number): [n
   return edges;
 }
 
-/** The flat faces and straight wires that a point lies on, as elements of the soup, for each operand that has any. */
-type Holders = Map<number, Set<number>>;
+/** The faces and wires that a point lies on. */
+class Holders {
+  /** By operand and name: the far ends of the sides at the point that only one of a face's triangles has. */
+  readonly #openSides = new Map<number, Map<string, Set<number>>>();
+
+  add(operand: number, name: string, farCorners: readonly number[] = []): void {
+    const byName = this.#openSides.get(operand) ?? new Map<string, Set<number>>();
+    const open = byName.get(name) ?? new Set<number>();
+    for (const corner of farCorners) if (!open.delete(corner)) open.add(corner);
+    this.#openSides.set(operand, byName.set(name, open));
+  }
+
+  /** The names of those of one operand. The rim of a face counts as one more. */
+  #namesIn(operand: number): string[] {
+    const held = [...(this.#openSides.get(operand) ?? [])];
+    return held.flatMap(([name, open]) => (open.size > 0 ? [name, `rim of ${name}`] : name));
+  }
+
+  /** Whether some operand holds this point more tightly: on a face rather than not at all, or on that face's edge. */
+  isTighterThan(other: Holders): boolean {
+    return [...this.#openSides.keys()].some((operand) => {
+      const [own, others] = [this.#namesIn(operand), other.#namesIn(operand)];
+      return others.length < own.length && others.every((name) => own.includes(name));
+    });
+  }
+}
 
 function holdersAt(imprint: Imprint, ids: readonly number[]): Map<number, Holders> {
   const { mesh, soup, segmentSources } = imprint;
-  const all = new Map(ids.map((id): [number, Holders] => [id, new Map<number, Set<number>>()]));
-  const add = (holders: Holders, owner: number, element: number): void => {
-    holders.set(owner, (holders.get(owner) ?? new Set<number>()).add(element));
-  };
-  mesh.triangles.forEach((point, at) => {
+  const { triangles, segments } = mesh;
+  // The creases within a bent face are no edges.
+  const faceOf = (t: number): string => (soup.surfaces[t] === 0 ? `panel ${t}` : `surface ${soup.surfaces[t]}`);
+  const all = new Map(ids.map((id) => [id, new Holders()]));
+  triangles.forEach((point, half) => {
     const holders = all.get(point);
     if (holders === undefined) return;
-    for (const source of sourcesOf(imprint, triangleOf(at)))
-      add(holders, soup.triangleOwners[source >> 1], source >> 1);
+    const farCorners = [triangles[nextHalf(half)], triangles[previousHalf(half)]];
+    for (const source of sourcesOf(imprint, triangleOf(half)))
+      holders.add(soup.triangleOwners[source >> 1], faceOf(source >> 1), farCorners);
   });
-  mesh.segments.forEach((point, at) => {
-    const holders = all.get(point);
-    if (holders === undefined) return;
-    for (const source of segmentSources[at >> 1])
-      add(holders, soup.segmentOwners[source], soup.surfaces.length + source);
+  segments.forEach((point, at) => {
+    for (const source of segmentSources[at >> 1]) all.get(point)?.add(soup.segmentOwners[source], `segment ${source}`);
   });
   return all;
-}
-
-/** Whether some operand holds the first point more tightly: on a face rather than not at all, or on that face's edge. */
-function isTighter(first: Holders, second: Holders): boolean {
-  return [...first].some(([owner, elements]) => {
-    const others = [...(second.get(owner) ?? [])];
-    return others.length < elements.size && others.every((element) => elements.has(element));
-  });
 }
 
 /**
@@ -64,7 +78,7 @@ export function findNearJunctions(imprint: Imprint, tolerance: number): Vector[]
   const holders = holdersAt(imprint, edges.flat());
   const isJunction = (edge: readonly number[]): boolean => {
     const [a, b] = edge.map((point) => holders.get(point) as Holders);
-    return isTighter(a, b) && isTighter(b, a);
+    return a.isTighterThan(b) && b.isTighterThan(a);
   };
   return [...new Set(edges.filter(isJunction).flat())].map((point) => imprint.mesh.points.position(point));
 }

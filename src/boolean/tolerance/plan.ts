@@ -34,6 +34,8 @@ export class SnapPlan {
   /** The points that each triangle is to pass through, besides those on its sides. */
   readonly innerPoints = new Map<number, number[]>();
   readonly counts: SnapCounts = { mergedPoints: 0, pointsOnEdges: 0, crossings: 0, pointsOnFaces: 0 };
+  /** The points that the counts are of, or that others merge into. */
+  readonly missed = new Set<number>();
   readonly routes: Route[] = [];
   private readonly routeByEnds = new Map<number, Route>();
   private readonly points: PointPool;
@@ -48,14 +50,14 @@ export class SnapPlan {
     this.keyBase = points.count;
     const given = [...new Set(elements.flatMap((element) => cornersOf(mesh, element)))];
     this.leaders = clusterPoints(points, given, reach, 2);
-    this.counts.mergedPoints = this.leaders.size;
+    this.counts.mergedPoints = this.noteMissed([...this.leaders.values()]);
     const standing = given.filter((point) => !this.leaders.has(point));
 
     for (const element of elements) this.addRoutes(this.cornersOf(element));
     const segments = Uint32Array.from(this.routes.flatMap(({ from, to }) => [from, to]));
     const edges = { points, triangles: NO_INDICES, planes: NO_INDICES, segments, dots: NO_INDICES };
     const routeTree = treeOfElements(edges, this.routes.length, { reach });
-    this.counts.pointsOnEdges = this.attachToEdges(standing, routeTree);
+    this.counts.pointsOnEdges = this.noteMissed(this.attachToEdges(standing, routeTree));
     const crossings = this.addCrossings(routeTree);
     this.attachToEdges(crossings, routeTree);
     for (const { from, to, stops } of this.routes) {
@@ -84,6 +86,12 @@ export class SnapPlan {
     return [...this.pathFrom(a, b), ...this.pathFrom(b, c), ...this.pathFrom(c, a)];
   }
 
+  /** Returns how many they are. */
+  private noteMissed(ids: readonly number[]): number {
+    for (const point of ids) this.missed.add(point);
+    return ids.length;
+  }
+
   private keyOf(a: number, b: number): number {
     return Math.min(a, b) * this.keyBase + Math.max(a, b);
   }
@@ -99,8 +107,8 @@ export class SnapPlan {
     });
   }
 
-  /** Returns how many of the points bend an edge. */
-  private attachToEdges(ids: readonly number[], routeTree: BoxTree): number {
+  /** Returns those of the points that bend an edge. */
+  private attachToEdges(ids: readonly number[], routeTree: BoxTree): number[] {
     const { points } = this;
     const bending = new Set<number>();
     treeOfPoints(points, ids, this.reach).pairsWith(routeTree, (point, index) => {
@@ -110,7 +118,7 @@ export class SnapPlan {
       if (share > 0 && share < 1 && addStop(this.routes[index], point) && !areCollinear(points, from, to, point))
         bending.add(point);
     });
-    return bending.size;
+    return [...bending];
   }
 
   /** Gives each two edges that nearly cross, and have no point in common yet, a new one. Returns the new points. */
@@ -145,7 +153,7 @@ export class SnapPlan {
     const leaders = clusterPoints(points, [...ranks.keys()], this.reach, 1, (point) => ranks.get(point) as number);
     for (const { point, pair } of found) for (const route of pair) addStop(route, leaders.get(point) ?? point);
     const standing = [...ranks.keys()].filter((point) => !leaders.has(point));
-    this.counts.crossings = standing.filter((point) => inexact.has(point)).length;
+    this.counts.crossings = this.noteMissed(standing.filter((point) => inexact.has(point)));
     return standing;
   }
 
@@ -186,7 +194,7 @@ export class SnapPlan {
       addToList(this.innerPoints, triangles[index], point);
       if (point < this.keyBase && orient3d(points, a, b, c, point) !== 0) bending.add(point);
     });
-    this.counts.pointsOnFaces = bending.size;
+    this.counts.pointsOnFaces = this.noteMissed([...bending]);
   }
 }
 

@@ -1,7 +1,8 @@
+import { type Soup, areAlike } from "../../classify/arrangement.js";
 import { type Reach, reachAt, treeOfElements } from "../../geometry/bounds.js";
 import { areCollinear, orient3d } from "../../geometry/predicates.js";
 import { type Simplices, cornersOf, elementCount, sideOf, sideOfNeighbour } from "../../geometry/simplices.js";
-import { Skeleton } from "../../topology/skeleton.js";
+import { type Joins, Skeleton } from "../../topology/skeleton.js";
 import { FloatPlane, distance, isNearSegment, nearCrossing } from "./distances.js";
 
 /** One element of the pair under test. */
@@ -62,7 +63,7 @@ class Party {
  * Finds corners and edges of two elements that come within reach of each other. Where they do not meet exactly, that
  * is a miss, unless it is with the diagonal of a flat face, which is no feature.
  */
-export class Proximity {
+export class Proximity<Mesh extends Simplices> {
   private hasSureMiss = false;
   /** Four points for each miss that counts only if both the edges between them are features. */
   private readonly doubtfulMisses: number[] = [];
@@ -71,7 +72,7 @@ export class Proximity {
   private reach = 0;
 
   constructor(
-    private readonly mesh: Simplices,
+    private readonly mesh: Mesh,
     private readonly limit: Reach,
   ) {}
 
@@ -155,12 +156,13 @@ export class Proximity {
   }
 
   /** Whether any pair tested so far has a miss. */
-  hasMiss(): boolean {
+  hasMiss(this: Proximity<Soup>): boolean {
     const { mesh, doubtfulMisses } = this;
     if (this.hasSureMiss || doubtfulMisses.length === 0) return this.hasSureMiss;
     const focus = new Uint8Array(mesh.points.count);
     for (const point of doubtfulMisses) focus[point] = 1;
-    const { edges, linkOf } = new Skeleton(mesh, (t, u, apex) => sideOfNeighbour(mesh, t, u, apex) === 0, focus);
+    const isDiagonal: Joins = (t, u, apex) => areAlike(mesh, t, u) && sideOfNeighbour(mesh, t, u, apex) === 0;
+    const { edges, linkOf } = new Skeleton(mesh, isDiagonal, focus);
     const isFeature = (at: number): boolean => {
       const half = edges.find(doubtfulMisses[at], doubtfulMisses[at + 1]);
       return half < 0 || linkOf[half] >= 0;

@@ -1,4 +1,5 @@
 import { type Reach, largestCoordinate, treeOfElements } from "../../geometry/bounds.js";
+import type { Vector } from "../../geometry/point-table.js";
 import { elementCount } from "../../geometry/simplices.js";
 import type { Carrier } from "../../topology/carrier.js";
 import { forEachPairBetweenOperands } from "../find-contacts.js";
@@ -58,6 +59,15 @@ function findMisses(operands: readonly Carrier[], reach: Reach, scope: Scope) {
   if (alsoWithin) treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
   else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
   return proximity.hasMiss() ? { soup, near: [...near] } : undefined;
+}
+
+/** Where the features of different operands are within the tolerance of each other and do not coincide. */
+export function findMissedPlaces(operands: readonly Carrier[], tolerance: number): Vector[] {
+  const reach: Reach = { absolute: tolerance, relative: 0 };
+  const misses = findMisses(operands, reach, "between");
+  if (misses === undefined) return [];
+  const { soup, near } = misses;
+  return [...new SnapPlan(soup, near, reach).missed].map((point) => soup.points.position(point));
 }
 
 /** @param zones for some of the operands, the only parts that are looked at */
