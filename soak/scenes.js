@@ -56,16 +56,18 @@ function treeOf(random, leaves, makeLeaf, scale) {
 
 const placed = (node, transform) => (transform ? { ...node, transform } : node);
 
-/** A transform is exact. This rounds each moved corner instead, as another program would, where the node lists them. */
-function moved(node, transform) {
-  const move = (points) => points.map((point) => mapped(transform, point));
+/** A node with each of its corners changed; undefined if it does not list them. */
+function withCorners(node, change) {
   const [[kind, shape]] = Object.entries(node);
-  if (kind === "wire" || kind === "points") return { [kind]: move(shape) };
-  if (shape.vertices) return { [kind]: { ...shape, vertices: move(shape.vertices) } };
-  if (kind !== "box" || shape.min.some((low, k) => low === shape.max[k])) return placed(node, transform);
+  if (kind === "wire" || kind === "points") return { [kind]: shape.map(change) };
+  if (shape.vertices) return { [kind]: { ...shape, vertices: shape.vertices.map(change) } };
+  if (kind !== "box" || shape.min.some((low, k) => low === shape.max[k])) return undefined;
   const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [0, 1, 2].map((k) => ((i >> k) & 1 ? shape.max : shape.min)[k]));
-  return { solid: { vertices: move(corners), faces: facesOf("0231 4576 0154 2673 0462 1375") } };
+  return { solid: { vertices: corners.map(change), faces: facesOf("0231 4576 0154 2673 0462 1375") } };
 }
+
+/** A transform is exact. This rounds each moved corner instead, as another program would, where the node lists them. */
+const moved = (node, transform) => withCorners(node, (point) => mapped(transform, point)) ?? placed(node, transform);
 
 function mixed(random, { nudge = 0, curved = 0, slivers = 0, depth = 0 }) {
   const source = sourceOf(random, nudge);
@@ -106,13 +108,10 @@ function noisy(random) {
   const { scale, transform } = randomPlacement(random, 1);
   const isShaken = random.chance(0.5);
   const noise = isShaken ? random.magnitude(-12, -6) : 0;
-  const shaken = (_, value) => (typeof value === "number" ? value + noise * random.real(-1, 1) : value);
+  const shake = (corner) => corner.map((value) => value + noise * random.real(-1, 1));
   const leaf = () => {
     const node = FLAT[random.weighted({ box: 3, tetrahedron: 3, triangle: 2, wire: 1, points: 0.5 })](source);
-    if (!isShaken) return [node, moved(node, transform)];
-    const [[kind, shape]] = Object.entries(moved(node, matrixOf(...AXES, [0, 0, 0])));
-    const shake = (points) => JSON.parse(JSON.stringify(points, shaken));
-    return [node, { [kind]: shape.vertices ? { ...shape, vertices: shake(shape.vertices) } : shake(shape) }];
+    return [node, isShaken ? withCorners(node, shake) : moved(node, transform)];
   };
   const join = (...pairs) => {
     const node = { ...operationOn(random, [], scale), group: undefined, tolerance: undefined };
@@ -123,6 +122,35 @@ function noisy(random) {
   const others = Array.from({ length: random.pick([1, 1, 2, 2, 3, 4]) }, leaf);
   const [twin, scene] = JSON.parse(JSON.stringify(join(first, ...others)));
   return { scene, twin };
+}
+
+/**
+ * Many operands on a small lattice, in one operation, so that three or four of them often meet in a point. The noise may
+ * spare one axis, so that faces across it still lie exactly on each other.
+ */
+function crowded(random) {
+  const lattice = sourceOf(random, 0);
+  const inPlane = random.pick([0, 0, 0.75]);
+  const point = () => (random.chance(inPlane) ? lattice.point().with(0, 1) : lattice.point());
+  const weights = random.pick([
+    { box: 3, tetrahedron: 3, triangle: 2, wire: 1 },
+    { box: 1, tetrahedron: 2 },
+    { triangle: 2, wire: 1 },
+  ]);
+  const count = random.chance(0.1) ? random.integer(7, 12) : random.integer(3, 6);
+  const leaves = random.list(count, () => FLAT[random.weighted(weights)]({ ...lattice, point }));
+  const node = { op: "fragment", ...operationOn(random, [], 1), group: undefined, tolerance: undefined };
+
+  const [scale, angle, noise] = [random.magnitude(-3, 3), random.real(0, 6), random.magnitude(-13, -10)];
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const axes = random.pick([AXES, AXES, [AXES[0], [0, cos, sin], [0, -sin, cos]], randomAxes(random)]);
+  const transform = matrixOf(...axes.map((axis) => times(axis, scale)), random.vector(0, random.pick([0, scale])));
+  const firstShaken = random.integer(0, 1);
+  const shake = (corner) => corner.map((value, k) => (k < firstShaken ? value : value + noise * random.real(-1, 1)));
+  const noisyNode = random.chance(0.3)
+    ? { ...node, of: leaves.map((leaf) => withCorners(leaf, shake)), tolerance: 1e4 * noise }
+    : { ...node, of: leaves.map((leaf) => moved(leaf, transform)) };
+  return JSON.parse(JSON.stringify({ scene: noisyNode, twin: { ...node, of: leaves } }));
 }
 
 /** An operand of over a thousand triangles, which small ones cut and touch near a point of its surface. */
@@ -168,6 +196,7 @@ export const FAMILIES = {
     (random) => ({ scene: mixed(random, { curved: 0.7, nudge: random.pick([0, 0, 0.3, nearMiss(random)]) }) }),
   ],
   noisy: [8, noisy],
+  crowded: [3, crowded],
   large: [0.3, large],
   fits: [1, fit],
   forms: [0.3, (random) => ({ scene: freeForm(random).scene, isFreeForm: true })],

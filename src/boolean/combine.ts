@@ -10,7 +10,7 @@ import { boxesOfOperands } from "./gather.js";
 import type { Keep } from "./structure.js";
 import { report } from "../progress.js";
 import { divideOperands } from "./local/divide.js";
-import { settled } from "./local/settle.js";
+import { settled } from "./tolerance/settle.js";
 import { splice } from "./local/splice.js";
 
 export type Operator = "union" | "intersection" | "difference" | "xor";

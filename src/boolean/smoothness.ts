@@ -2,11 +2,10 @@ import { type Arrangement, SHARED, sourcesOf } from "../classify/arrangement.js"
 import type { Selection } from "../classify/selection.js";
 import { setFlags } from "../geometry/simplices.js";
 import { type Carrier, areOnOneSurface } from "../topology/carrier.js";
-import { cellSkeleton } from "../topology/cell-labels.js";
 import { DisjointSets } from "../topology/disjoint-sets.js";
 import { Skeleton } from "../topology/skeleton.js";
 import { type Surfaces, joinNearlyFlat } from "./tolerance/nearly-flat.js";
-import { isNearlyStraight } from "./tolerance/nearly-straight.js";
+import { isNearlyStraight, withSlightBends } from "./tolerance/nearly-straight.js";
 import { findSmoothJoints } from "../topology/curved/smooth-joints.js";
 import { int32s, uint8s } from "../geometry/arrays.js";
 
@@ -111,13 +110,6 @@ export class Smoothness {
       if (surfaces[t] !== 0 || sides[2 * t] === sides[2 * t + 1])
         focus[triangles[3 * t]] = focus[triangles[3 * t + 1]] = focus[triangles[3 * t + 2]] = 1;
     }
-    if (!focus.includes(1)) return this.smoothPoints;
-    const skeleton = cellSkeleton(carrier, focus);
-    const points = new Set(this.smoothPoints);
-    focus.forEach((isInFocus, point) => {
-      if (isInFocus && !points.has(point) && this.isSmooth(skeleton, point) && skeleton.isBend(point))
-        points.add(point);
-    });
-    return points;
+    return withSlightBends(this.smoothPoints, carrier, focus, this.tolerance);
   }
 }

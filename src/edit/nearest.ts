@@ -1,6 +1,7 @@
 // Distances to cells. They choose a cell; what is then built on it is exact.
 import { vec3 } from "gl-matrix";
 import type { Boxes } from "../geometry/box-tree.js";
+import { NOISE } from "../geometry/curved/vectors.js";
 import { lineMeetsPlane, fromFloats } from "../geometry/homogeneous.js";
 import type { Vector } from "../geometry/point-table.js";
 import { isWithinSegment } from "../geometry/predicates.js";
@@ -21,11 +22,9 @@ export interface Picked<C extends Cell = Cell> {
 /** On an edge, `index` is the link that the position is on. */
 export type Foot<C extends Cell = Cell> = Picked<C> & { readonly index: number };
 
-export const NOISE_SHARE = 1e-12;
-
 /** A distance that absorbs rounding noise and nothing that was drawn on purpose. */
 export function noiseFor({ extent }: Store, positions: readonly Readonly<Vector>[]): number {
-  return NOISE_SHARE * positions.reduce((most, position) => Math.max(most, ...position.map(Math.abs)), extent);
+  return NOISE * positions.reduce((most, position) => Math.max(most, ...position.map(Math.abs)), extent);
 }
 
 const minus = (a: Readonly<Vector>, b: Readonly<Vector>): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

@@ -1,6 +1,7 @@
 import type { Vector } from "../geometry/point-table.js";
 import type { Edge, Face, Vertex } from "../topology/cells.js";
-import { NOISE_SHARE, type Picked, boxNear, nearestOf, noiseFor } from "./nearest.js";
+import { NOISE } from "../geometry/curved/vectors.js";
+import { type Picked, boxNear, nearestOf, noiseFor } from "./nearest.js";
 import { onStep } from "./grid.js";
 import { regionAt } from "./regions.js";
 import type { Store } from "./store.js";
@@ -33,7 +34,7 @@ export function pickNearest(store: Store, position: Vector, dimensions: readonly
   const holder = pickWithin(store, position, noise, dimensions);
   if (holder) return holder;
   const lower = dimensions.filter((dimension) => dimension < 3);
-  const farthest = (4 * noise) / NOISE_SHARE;
+  const farthest = (4 * noise) / NOISE;
   for (let reach = farthest / 8 ** 5; reach > 0 && reach < 2 * farthest; reach *= 8) {
     const least = Math.min(
       ...lower.map((dimension) => nearestIn(store, dimension, position, reach)?.distance ?? Infinity),

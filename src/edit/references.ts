@@ -2,7 +2,7 @@
 // `edge 7 use 0`. Every reader takes that text as well as the object.
 import { Edge, Face, Region, Vertex, type Cell } from "../topology/cells.js";
 import type { AttributeValue } from "../topology/attributes.js";
-import { CELL_NAMES, describe, invalidInput, isList } from "../topology/checks.js";
+import { CELL_NAMES, describe, invalidInput, isList, readList } from "../topology/checks.js";
 import { Model } from "../topology/model.js";
 import { EdgeUse, FaceUse, Loop, usesFrom } from "../topology/uses.js";
 import type { Nook } from "./face-edges.js";
@@ -36,8 +36,7 @@ export function quote(value: unknown): string {
 }
 
 export function readItems(value: unknown, place: string): unknown[] {
-  if (!isList(value)) throw invalidInput(place, `must be a list, not ${quote(value)}`);
-  return Array.from(value);
+  return Array.from(readList(value, place, quote));
 }
 
 /** A frozen copy of an argument as JSON. What JSON cannot hold becomes null: the operator refuses it anyway. */

@@ -34,8 +34,8 @@ export function invalidInput(place: string, reason: string): CellwiseError {
   return new CellwiseError("invalid-input", reason, { place });
 }
 
-export function readList(value: unknown, place: string): ArrayLike<unknown> {
-  if (!isList(value)) throw invalidInput(place, `must be a list, not ${describe(value)}`);
+export function readList(value: unknown, place: string, quote = describe): ArrayLike<unknown> {
+  if (!isList(value)) throw invalidInput(place, `must be a list, not ${quote(value)}`);
   return value;
 }
 

@@ -35,15 +35,17 @@ export interface SiteContact {
 
 const SHARES = [0, 0.23, 0.58, 1];
 
+const nearestRightAngle = (angle: number): number => 90 * Math.round(angle / 90);
+
 /** Whole right angles are exact, so that shapes on one axis come out with the very same points. */
 function tidyAngle(angle: number): number {
-  const square = 90 * Math.round(angle / 90);
+  const square = nearestRightAngle(angle);
   return Math.abs(angle - square) <= SAME_PARAMETER ? square : angle;
 }
 
 /** The same for the angle of a point on an arc, which is less sure the farther the arc is from the origin. */
 function tidyAngleOn(arc: Arc, angle: number, reach: number): number {
-  const square = 90 * Math.round(angle / 90);
+  const square = nearestRightAngle(angle);
   return distance(arc.pointAt(angle), arc.pointAt(square)) <= ROUNDING_IN_NOISE * reach ? square : tidyAngle(angle);
 }
 

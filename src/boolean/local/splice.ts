@@ -98,16 +98,16 @@ class Copy {
   }
 }
 
-/** Moves the roles of the points that the soup has to their names there, and lists those points. */
-function handOver(own: Uint8Array, soupNames: Int32Array, roles: Uint8Array): number[] {
-  const list: number[] = [];
+/** Moves the roles of the points that the soup has to their names there, and returns those points with them. */
+function handOver(own: Uint8Array, soupNames: Int32Array, roles: Uint8Array): Map<number, number> {
+  const moved = new Map<number, number>();
   for (let point = 0; point < own.length; point++) {
     if (soupNames[point] === 0 || own[point] === 0) continue;
     roles[soupNames[point] - 1] = Math.max(roles[soupNames[point] - 1], own[point]);
+    moved.set(point, own[point]);
     own[point] = 0;
-    list.push(point);
   }
-  return list;
+  return moved;
 }
 
 /** The points of the whole result, the corners first. A point that the near result has is taken from there. */
@@ -115,7 +115,6 @@ function joinPoints(near: Carrier, copies: readonly Copy[]) {
   const roles = uint8s(near.points.count);
   setFlags(roles, near.planes, SPANS_PLANE);
   for (const corners of [near.triangles, near.segments, near.dots]) setFlags(roles, corners, IS_CORNER);
-  const farRoles = copies.map((copy) => copy.roles.slice());
   const shared = copies.map((copy) => handOver(copy.roles, copy.far.soupNames, roles));
   const names = uint32s(roles.length);
   const tables = [
@@ -124,14 +123,14 @@ function joinPoints(near: Carrier, copies: readonly Copy[]) {
   ];
   const { points, usedPoints } = PointTable.chosenFrom(tables, [IS_CORNER, SPANS_PLANE]);
   copies.forEach((copy, i) => {
-    for (const point of shared[i]) copy.names[point] = names[copy.far.soupNames[point] - 1];
+    for (const point of shared[i].keys()) copy.names[point] = names[copy.far.soupNames[point] - 1];
   });
   const smoothPoints = new Set<number>();
   for (const point of near.smoothPoints) if (roles[point] === IS_CORNER) smoothPoints.add(names[point]);
   // The near part has only some of what lies around a corner of a far triangle, so the operand knows if that is smooth.
-  copies.forEach(({ far, names: own }, i) => {
-    const isCorner = (point: number): boolean => farRoles[i][point] === IS_CORNER;
-    for (const point of shared[i]) if (isCorner(point)) smoothPoints.delete(own[point]);
+  copies.forEach(({ far, names: own, roles: ownRoles }, i) => {
+    const isCorner = (point: number): boolean => (shared[i].get(point) ?? ownRoles[point]) === IS_CORNER;
+    for (const point of shared[i].keys()) if (isCorner(point)) smoothPoints.delete(own[point]);
     for (const point of far.mesh.smoothPoints) if (isCorner(point)) smoothPoints.add(own[point]);
   });
   return { points, usedPoints, smoothPoints, names };

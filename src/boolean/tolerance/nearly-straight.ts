@@ -1,4 +1,6 @@
 // Decides which links count as one edge within a tolerance. Nothing moves.
+import type { Carrier } from "../../topology/carrier.js";
+import { cellSkeleton } from "../../topology/cell-labels.js";
 import type { Skeleton } from "../../topology/skeleton.js";
 import { distance, isNearSegment } from "./distances.js";
 
@@ -29,4 +31,26 @@ export function isNearlyStraight(
   }
   const shorter = Math.min(distance(xyz, ends[0], point), distance(xyz, point, ends[1]));
   return isNearSegment(xyz, point, ends[0], ends[1], Math.min(2 * tolerance, STRAIGHT_SLOPE * shorter));
+}
+
+/**
+ * Some smooth points, and with them those at which an edge bends by no more than the tolerance allows.
+ * @param focus flags the points to look at, and is changed
+ */
+export function withSlightBends(
+  smoothPoints: ReadonlySet<number>,
+  carrier: Carrier,
+  focus: Uint8Array,
+  tolerance: number,
+): ReadonlySet<number> {
+  for (const point of smoothPoints) focus[point] = 0;
+  if (!focus.includes(1)) return smoothPoints;
+  const { xyz } = carrier.points;
+  const skeleton = cellSkeleton(carrier, focus);
+  const found = new Set(smoothPoints);
+  focus.forEach((isInFocus, point) => {
+    if (isInFocus && isNearlyStraight(xyz, skeleton, point, tolerance, smoothPoints) && skeleton.isBend(point))
+      found.add(point);
+  });
+  return found;
 }

@@ -1,4 +1,5 @@
 import { type Reach, largestCoordinate, treeOfElements } from "../../geometry/bounds.js";
+import { NOISE } from "../../geometry/curved/vectors.js";
 import type { Vector } from "../../geometry/point-table.js";
 import { elementCount } from "../../geometry/simplices.js";
 import type { Carrier } from "../../topology/carrier.js";
@@ -11,8 +12,6 @@ import { Proximity, withNeighbours } from "./proximity.js";
 import { findCores } from "../local/cores.js";
 import { SnapZone } from "../local/snap-zone.js";
 
-/** The default tolerance, as a share of an operand's largest coordinate. */
-const DEFAULT_SHARE = 1e-12;
 /** Below this, squared distances underflow. */
 const LEAST_TOLERANCE = 1e-140;
 
@@ -26,7 +25,7 @@ export function toleranceFor(
     const size = largestCoordinate(operand);
     if (size > 0) smallest = Math.min(smallest, size);
   }
-  const tolerance = given ?? DEFAULT_SHARE * smallest;
+  const tolerance = given ?? NOISE * smallest;
   return tolerance >= LEAST_TOLERANCE && tolerance < Infinity ? tolerance : 0;
 }
 

@@ -8,7 +8,7 @@ export type Frame = readonly number[];
 
 export const ORIGIN: Point = [0, 0, 0];
 export const IDENTITY: Frame = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-/** Differences up to this share of the coordinates are taken for rounding. */
+/** Differences up to this share of the coordinates are taken for rounding. It sets the default tolerance. */
 export const NOISE = 1e-12;
 /** The rounding of a few operations is no more than this share of the noise. */
 export const ROUNDING_IN_NOISE = 0.01;

@@ -1,11 +1,10 @@
-// What an operation's tolerance does to the faces and edges of a whole operand, for the parts that are only copied.
+// What an operation's tolerance does to the faces and edges of a large operand on its own. Nothing moves.
 import { int32s, uint8s } from "../../geometry/arrays.js";
 import { nextHalf, previousHalf, simplicesOf, triangleOf } from "../../geometry/simplices.js";
 import { LARGE_MODEL, adjacencyOf } from "../../topology/adjacency.js";
 import { type Carrier, areOnOneSurface } from "../../topology/carrier.js";
-import { cellSkeleton } from "../../topology/cell-labels.js";
-import { joinNearlyFlatIn } from "../tolerance/nearly-flat.js";
-import { isNearlyStraight } from "../tolerance/nearly-straight.js";
+import { joinNearlyFlatIn } from "./nearly-flat.js";
+import { withSlightBends } from "./nearly-straight.js";
 
 /** Flags the corners of bent faces at which just two regular edges part faces. Between flat faces an edge cannot bend. */
 function flagPossibleBends(carrier: Carrier): Uint8Array {
@@ -29,20 +28,6 @@ function flagPossibleBends(carrier: Carrier): Uint8Array {
   return flags;
 }
 
-function smoothPointsOf(carrier: Carrier, tolerance: number): ReadonlySet<number> {
-  const { smoothPoints, points } = carrier;
-  const focus = flagPossibleBends(carrier);
-  for (const point of smoothPoints) focus[point] = 0;
-  if (!focus.includes(1)) return smoothPoints;
-  const skeleton = cellSkeleton(carrier, focus);
-  const found = new Set(smoothPoints);
-  focus.forEach((isInFocus, point) => {
-    if (isInFocus && isNearlyStraight(points.xyz, skeleton, point, tolerance, smoothPoints) && skeleton.isBend(point))
-      found.add(point);
-  });
-  return found;
-}
-
 /**
  * A large operand with one face where facets are nearly flat, and no vertex where its boundary's edges are nearly
  * straight. Every operation starts from this, so that its result does not depend on whether the operand is divided.
@@ -53,5 +38,9 @@ export function settled(operand: Carrier, tolerance: number): Carrier {
   if (operand.clearance >= tolerance && (operand.clearance > 0 || !hasBent(operand.surfaceCount))) return operand;
   const { ofTriangle, count, clearance } = joinNearlyFlatIn(operand, tolerance);
   const joined = { ...operand, surfaces: ofTriangle, surfaceCount: count, clearance };
-  return tolerance > 0 && hasBent(count) ? { ...joined, smoothPoints: smoothPointsOf(joined, tolerance) } : joined;
+  if (tolerance === 0 || !hasBent(count)) return joined;
+  return {
+    ...joined,
+    smoothPoints: withSlightBends(joined.smoothPoints, joined, flagPossibleBends(joined), tolerance),
+  };
 }
