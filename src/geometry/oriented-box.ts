@@ -1,4 +1,5 @@
 import type { Vector } from "./point-table.js";
+import { type Taper, isBeyondSide, taperOf } from "./taper.js";
 
 /** A box along axes of its own. It holds long slanted triangles far more tightly than an axis-aligned one. */
 export interface OrientedBox {
@@ -8,6 +9,7 @@ export interface OrientedBox {
   /** Half its extent along each axis. */
   readonly reach: Vector;
   readonly margin: number;
+  readonly taper: Taper | undefined;
 }
 
 /** Far more than all the rounding in shadows of this size, in a box's axes and in a test, so that no contact is missed. */
@@ -21,6 +23,7 @@ const EMPTY: OrientedBox = {
   centre: [0, 0, 0],
   reach: [0, 0, 0],
   margin: -Infinity,
+  taper: undefined,
 };
 
 function cross(a: Vector, b: Vector): Vector {
@@ -65,8 +68,19 @@ function chooseAxes(xyz: readonly number[], size: number): readonly number[] {
   return second ? [...first, ...second, ...cross(first, second)] : EMPTY.axes;
 }
 
-/** A box around points, given as x, y and z in turn in the first `size` numbers of a list. */
-export function orientedBoxAround(xyz: readonly number[], size: number, margin: number): OrientedBox {
+/** Moves points into the frame of a box. */
+function toLocal(xyz: number[], size: number, axes: readonly number[], [cx, cy, cz]: Vector): number[] {
+  for (let at = 0; at < size; at += 3) {
+    const x = xyz[at] - cx,
+      y = xyz[at + 1] - cy,
+      z = xyz[at + 2] - cz;
+    for (let k = 0; k < 3; k++) xyz[at + k] = x * axes[3 * k] + y * axes[3 * k + 1] + z * axes[3 * k + 2];
+  }
+  return xyz;
+}
+
+/** A box around points, given as x, y and z in turn in the first `size` numbers of a list, which it overwrites. */
+export function orientedBoxAround(xyz: number[], size: number, margin: number): OrientedBox {
   if (size === 0) return EMPTY;
   const axes = chooseAxes(xyz, size);
   const centre: Vector = [0, 0, 0];
@@ -82,14 +96,28 @@ export function orientedBoxAround(xyz: readonly number[], size: number, margin: 
     reach[k] = (greatest - least) / 2;
     for (let axis = 0; axis < 3; axis++) centre[axis] += (axes[3 * k + axis] * (least + greatest)) / 2;
   }
-  return { axes, centre, reach, margin };
+  return { axes, centre, reach, margin, taper: taperOf(toLocal(xyz, size, axes, centre), size, reach) };
 }
 
 /** The second box's axes, and the offset between the centres, in the first box's frame. */
 const turn = new Float64Array(9);
 const offset = new Float64Array(3);
 
-/** True only if the boxes are apart: it tries their six axes and the nine products of those. */
+/** The same for the first box in the second's frame. */
+const turnBack = new Float64Array(9);
+const offsetBack = new Float64Array(3);
+
+function areTapersApart(a: OrientedBox, b: OrientedBox, margin: number): boolean {
+  if (a.taper && isBeyondSide(b, a.taper, turn, offset, margin)) return true;
+  if (b.taper === undefined) return false;
+  for (let j = 0; j < 3; j++) {
+    for (let i = 0; i < 3; i++) turnBack[3 * j + i] = turn[3 * i + j];
+    offsetBack[j] = -(offset[0] * turn[j] + offset[1] * turn[3 + j] + offset[2] * turn[6 + j]);
+  }
+  return isBeyondSide(a, b.taper, turnBack, offsetBack, margin);
+}
+
+/** True only if the boxes are apart: it tries their six axes, the nine products of those, and their tapers' sides. */
 export function areApart(a: OrientedBox, b: OrientedBox): boolean {
   const { abs } = Math;
   const margin = a.margin + b.margin;
@@ -123,5 +151,5 @@ export function areApart(a: OrientedBox, b: OrientedBox): boolean {
       if (abs(offset[q] * turn[3 * p + j] - offset[p] * turn[3 * q + j]) > reach + margin) return true;
     }
   }
-  return false;
+  return areTapersApart(a, b, margin);
 }

@@ -425,6 +425,26 @@ test.each([
     "more than 5000000",
   ],
   [() => cellwise.helix({ profile: circle(1, [3, 0]), pitch: 3, turns: 1e9 }), "limit-exceeded", "more than 5000000"],
+  [
+    () =>
+      cellwise.loft({
+        sections: [
+          [
+            [0, 0, 0],
+            [2, 0, 0],
+            [0, -1e9, 0],
+          ],
+          [
+            [0, 0, 1],
+            [3, 0, 1],
+            [0, 3, 1],
+          ],
+          [[1, 1, 3]],
+        ],
+      }),
+    "limit-exceeded",
+    "more than 5000000 control points",
+  ],
   [() => sphere({ radius: 1, chord: 0 }), "invalid-input", "chord: must be a positive number"],
   [() => sphere({ radius: -1 }), "invalid-input", "radius: must be positive"],
   [() => sphere({ radius: 1e-20, center: [1, 1, 1] }), "not-a-solid", "encloses no volume"],

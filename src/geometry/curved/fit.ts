@@ -1,4 +1,5 @@
 // Any smooth function as NURBS: polynomial pieces that are exact if it is polynomial, and else within 1e-10 of its size.
+import { CellwiseError } from "../../errors.js";
 import type { Vector } from "../point-table.js";
 import { NurbsSurface } from "./nurbs-surface.js";
 import { type Point, distance, extentOf, magnitudeOf, spaced } from "./vectors.js";
@@ -8,6 +9,8 @@ const DEGREES = [1, 2, 3, 7];
 const ACCURACY = 1e-10;
 /** Where the function is less smooth than its breaks say, halving stops here. */
 const DEEPEST = 10;
+/** A function that rounding makes rough is halved as far as can be, in both directions. */
+const MAX_CONTROL_POINTS = 5_000_000;
 const PROBES = [0.11, 0.37, 0.71, 0.93];
 
 /** The B-splines of which the i-th is 1 at the i-th parameter and 0 at the others, as one with a coordinate for each. */
@@ -119,8 +122,12 @@ export function fitSurface(
     breaks[1],
     reach,
   );
-  const us = nodesOf(alongU);
-  const rows = nodesOf(alongV).map((v) =>
+  const [us, vs] = [alongU, alongV].map(nodesOf);
+  if (us.length * vs.length > MAX_CONTROL_POINTS) {
+    const reason = `the surface would need more than ${MAX_CONTROL_POINTS} control points; it is too long or too uneven`;
+    throw new CellwiseError("limit-exceeded", reason);
+  }
+  const rows = vs.map((v) =>
     controlsOf(
       alongU,
       us.map((u) => pointAt(u, v)),
