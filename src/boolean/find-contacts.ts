@@ -188,6 +188,6 @@ export function contactsWithin(soup: Soup, isManifold = false): Contacts {
     }
     test(t, u);
   };
-  treeOfElements(soup, elementCount(soup)).pairs(isPlain ? testUnlessPlain : test, findPlainFans(soup));
+  treeOfElements(soup, elementCount(soup), { groups: findPlainFans(soup) }).pairs(isPlain ? testUnlessPlain : test);
   return contacts;
 }

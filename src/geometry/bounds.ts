@@ -36,6 +36,8 @@ interface TreeOptions {
   readonly window?: Boxes;
   /** How far apart two elements may be and still be paired. */
   readonly reach?: Reach;
+  /** By place in the list, a number that elements share if they need not be paired; or 0. */
+  readonly groups?: Int32Array;
 }
 
 /** The box around the first `count` points. */
@@ -152,6 +154,7 @@ export function treeOfElements(
     boxes,
     listed,
     boxMaker(mesh, (position) => listed?.[position] ?? position, count, options),
+    options.groups,
   );
 }
 

@@ -8,6 +8,9 @@ const LEAF_SIZE = 4;
 /** When an item has been paired this often on average, the aligned boxes fit badly and oriented ones are worth making. */
 const PAIRS_BEFORE_ORIENTING = 24;
 const FREE_PAIRS = 10_000;
+/** A group gets a branch of its own where it has this share of a run, and this many boxes. */
+const BRANCH_SHARE = 1 / 8;
+const BRANCH_SIZE = 16;
 
 export function emptyBox(): Boxes {
   return Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
@@ -54,11 +57,13 @@ export class BoxTree {
   /**
    * @param items names each box for the visitors; without it a box is named by its position
    * @param fit with it, pairs of items that are apart may be left out although their boxes meet
+   * @param groups a number for each box; `pairs` may leave out two with the same one, other than 0
    */
   constructor(
     private readonly boxes: Boxes,
     private readonly items?: ArrayLike<number>,
     private readonly fit?: Fit,
+    private readonly groups?: Int32Array,
   ) {
     const count = boxes.length / 6;
     this.order = uint32s(count);
@@ -83,12 +88,29 @@ export class BoxTree {
       for (let i = start + 1; i < end; i++) growBox(bounds, 6 * node, boxes, 6 * order[i]);
       return node;
     }
-    const middle = this.split(centres, start, end, depth);
+    const middle =
+      (this.groups && this.splitOffGroup(this.groups, start, end)) ?? this.split(centres, start, end, depth);
     this.build(centres, start, middle, depth + 1);
     const second = (nodes[2 * node] = this.build(centres, middle, end, depth + 1));
     for (let k = 0; k < 6; k++) bounds[6 * node + k] = bounds[6 * (node + 1) + k];
     growBox(bounds, 6 * node, bounds, 6 * second);
     return node;
+  }
+
+  /** Only whole nodes of a group are passed over, and by their centres the two sides of a thin plate would be mixed. */
+  private splitOffGroup(groups: Int32Array, start: number, end: number): number | undefined {
+    const group = groups[this.order[(start + end) >> 1]];
+    if (group === 0) return undefined;
+    const run = this.order.subarray(start, end);
+    const members = run.filter((position) => groups[position] === group);
+    if (members.length === run.length || members.length < Math.max(BRANCH_SIZE, BRANCH_SHARE * run.length))
+      return undefined;
+    run.set(
+      run.filter((position) => groups[position] !== group),
+      members.length,
+    );
+    run.set(members);
+    return Math.min(start + members.length, end - 2);
   }
 
   /** Parts a run at the middle of the widest spread of its centres, which a sample of them estimates. */
@@ -154,12 +176,9 @@ export class BoxTree {
     if (this.nodeCount > 0 && other.nodeCount > 0) this.pairNodes(0, other, 0, visit);
   }
 
-  /**
-   * Visits once each pair of this tree's items whose boxes meet.
-   * @param groups a number for each box; pairs with the same one, other than 0, may be left out
-   */
-  pairs(visit: PairVisitor, groups?: Int32Array): void {
-    const { nodes, order, boxes } = this;
+  /** Visits once each pair of this tree's items whose boxes meet. */
+  pairs(visit: PairVisitor): void {
+    const { nodes, order, boxes, groups } = this;
     this.nodeGroups = groups && this.groupsOfNodes(groups);
     this.spareVisits = FREE_PAIRS + 2 * PAIRS_BEFORE_ORIENTING * order.length;
     for (let node = 0; node < this.nodeCount; node++) {

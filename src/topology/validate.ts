@@ -158,7 +158,7 @@ function checkIntersections(carrier: Carrier, findings: Findings): void {
     pierce: report,
     cross: report,
   });
-  treeOfElements(carrier, elementCount(carrier)).pairs(tester.test, findPlainFans(carrier));
+  treeOfElements(carrier, elementCount(carrier), { groups: findPlainFans(carrier) }).pairs(tester.test);
 }
 
 /** Checks that regions and chambers match one to one, and returns the region of each chamber. */

@@ -56,7 +56,7 @@ test.each([
       }),
   ],
 ])("each triangle of %s is paired with few others", (_, make) => {
-  const { carrier } = make().body;
+  const { carrier } = make();
   const count = carrier.triangles.length / 3;
   let pairs = 0;
   treeOfElements(carrier, count).pairs(() => pairs++);
