@@ -1,6 +1,7 @@
 import type { Soup } from "../classify/arrangement.js";
+import { CellwiseError } from "../errors.js";
 import { type Reach, treeOfElements, writeElementBox } from "../geometry/bounds.js";
-import { type BoxTree, type Boxes, boxesMeet } from "../geometry/box-tree.js";
+import { type BoxTree, type Boxes, type PairVisitor, boxesMeet } from "../geometry/box-tree.js";
 import { type ContactListener, ContactTester, type Trace } from "../geometry/contacts.js";
 import { type Simplices, cornersOf, elementCount, simplicesOf } from "../geometry/simplices.js";
 import type { Neighbourhood } from "./gather.js";
@@ -116,7 +117,7 @@ export function forEachPairBetweenOperands(
   soup: Soup,
   { pairs, windows, boxes }: Neighbourhood,
   reach: Reach,
-  visit: (first: number, second: number) => void,
+  visit: PairVisitor,
   isOver = (): boolean => false,
 ): void {
   const nearby = Array.from({ length: windows.length / 6 }, (): number[] => []);
@@ -171,8 +172,9 @@ export function contactsAround(soup: Soup, hasMoved: Uint8Array): Contacts {
 /**
  * The contacts among all the elements of input that has not been read into a model yet.
  * @param isManifold whether each edge lies between exactly two triangles that face the same way
+ * @param maxPairs how many pairs of elements it may look at before it gives up
  */
-export function contactsWithin(soup: Soup, isManifold = false): Contacts {
+export function contactsWithin(soup: Soup, isManifold = false, maxPairs = Infinity): Contacts {
   const contacts = new Contacts(soup);
   const { test } = new ContactTester(soup, contacts);
   const { triangles } = soup;
@@ -188,6 +190,17 @@ export function contactsWithin(soup: Soup, isManifold = false): Contacts {
     }
     test(t, u);
   };
-  treeOfElements(soup, elementCount(soup), { groups: findPlainFans(soup) }).pairs(isPlain ? testUnlessPlain : test);
+  const visit = isPlain ? testUnlessPlain : test;
+  const tree = treeOfElements(soup, elementCount(soup), { groups: findPlainFans(soup) });
+  tree.pairs(maxPairs === Infinity ? visit : limited(visit, maxPairs));
   return contacts;
+}
+
+function limited(visit: PairVisitor, maxPairs: number): PairVisitor {
+  let pairs = 0;
+  return (first, second) => {
+    if (++pairs > maxPairs)
+      throw new CellwiseError("limit-exceeded", "the shape's triangles are too long and crowded; give a greater chord");
+    visit(first, second);
+  };
 }

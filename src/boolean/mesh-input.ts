@@ -49,6 +49,8 @@ export interface RawSurface {
   readonly surfaceCount: number;
   readonly charts: Int32Array;
   readonly atlases: readonly Atlas[];
+  /** Bounds the search for self-intersections. */
+  readonly maxPairs?: number;
 }
 
 /** Gives triangles to a mesh that has only positions. Any other key may be indices under a wrong name. */

@@ -62,8 +62,8 @@ function minimalComplex(arrangement: Arrangement, membership: Membership, regula
   return extract(new Selection(arrangement, membership, (operands) => operands.size > 0, regularize), "none");
 }
 
-function readUnfilled(soup: Soup): Carrier {
-  const arrangement = withChambers(imprint(soup, contactsWithin(soup), true));
+function readUnfilled(soup: Soup, maxPairs?: number): Carrier {
+  const arrangement = withChambers(imprint(soup, contactsWithin(soup, false, maxPairs), true));
   return minimalComplex(
     arrangement,
     Array.from({ length: arrangement.chambers.count }, () => []),
@@ -72,7 +72,7 @@ function readUnfilled(soup: Soup): Carrier {
 }
 
 export function readSheet(surface: RawSurface): Carrier {
-  return readUnfilled(soupOfSurface(surface, 0));
+  return readUnfilled(soupOfSurface(surface, 0), surface.maxPairs);
 }
 
 export function readWires(points: PointPool, segments: Uint32Array, dots: Uint32Array, curves?: Curvature): Carrier {
@@ -99,7 +99,7 @@ function fillByWinding(surface: RawSurface, edges: EdgeTable, trust: boolean): C
   // Repeated and flattened triangles need the search even in a mesh that its owner vouches for.
   const isManifold = soup.triangles === surface.triangles && edges.irregular.length === 0;
   const skipsSearch = trust && isManifold;
-  const contacts = skipsSearch ? new Contacts(soup) : contactsWithin(soup, isManifold);
+  const contacts = skipsSearch ? new Contacts(soup) : contactsWithin(soup, isManifold, surface.maxPairs);
   const arrangement = withChambers(imprint(soup, contacts, true), edges);
   const membership = membershipByWinding(arrangement);
   if (membership !== undefined) {

@@ -38,7 +38,7 @@ export function growBox(target: Boxes, i: number, source: Boxes, j: number): voi
 
 /** Makes an oriented box around the items at some positions. */
 export type Fit = (positions: Uint32Array) => OrientedBox;
-type PairVisitor = (first: number, second: number) => void;
+export type PairVisitor = (first: number, second: number) => void;
 
 /** A bounding-volume hierarchy that finds which boxes meet. */
 export class BoxTree {

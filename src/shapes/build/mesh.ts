@@ -18,6 +18,10 @@ export const FACETS = 0;
 /** In place of attributes: none, but the face stays apart from its neighbours even if it is flat and they are in its plane. */
 export const SEPARATE: Attributes = Object.freeze({});
 
+/** A few numbers can ask for needles that all but touch, and the search for their contacts would then take hours. */
+const PAIRS_PER_TRIANGLE = 100;
+const SPARE_PAIRS = 100_000_000;
+
 /** Collects the tessellation of a shape, and reads it into a carrier. */
 export class ShapeMesh {
   readonly points = new PointPool(64);
@@ -101,6 +105,7 @@ export class ShapeMesh {
       surfaceCount: isNumbered.includes(1) ? isNumbered.length - 1 : 0,
       charts: new Int32Array(this.faceOfTriangle.length),
       atlases: [],
+      maxPairs: SPARE_PAIRS + PAIRS_PER_TRIANGLE * this.faceOfTriangle.length,
       faceAttributes: this.faceAttributes,
       ...this.curvature(),
     };

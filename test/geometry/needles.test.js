@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { cone, helix } from "../../src/index.js";
+import { readSheet, readSolid } from "../../src/boolean/read.js";
 import { treeOfElements } from "../../src/geometry/bounds.js";
 import { areApart, orientedBoxAround, roundingMargin } from "../../src/geometry/oriented-box.js";
+import { ShapeMesh } from "../../src/shapes/build/mesh.js";
+import { BOX_FACES, boxCorners, failure } from "../support/models.js";
 import { integer, list, placement, property, real, triple } from "../support/random.js";
 
 const boxAround = (points, slack = 0) => {
@@ -63,3 +66,17 @@ test.each([
   expect(count).toBeGreaterThan(10_000);
   expect(pairs / count).toBeLessThan(100);
 });
+
+// A shape that reaches the real bound takes half a minute.
+test.each([readSheet, (surface) => readSolid(surface, false, 0).carrier])(
+  "the search within a shape gives up at its bound on pairs: %#",
+  (read) => {
+    const mesh = new ShapeMesh();
+    const corners = boxCorners([0, 0, 0], [1, 1, 1]).map((corner) => mesh.addPoint(corner, true));
+    for (const face of BOX_FACES) mesh.addPolygon([face.map((i) => corners[i])]);
+    const surface = mesh.surface();
+    expect(surface.maxPairs).toBe(100_001_200);
+    expect(read(surface).surfaces).toHaveLength(12);
+    expect(failure(() => read({ ...surface, maxPairs: 10 })).code).toBe("limit-exceeded");
+  },
+);
