@@ -1,7 +1,7 @@
 import type { OperandOptions } from "../boolean/operands.js";
 import { Arc } from "../geometry/curved/curves.js";
 import { SAME_PARAMETER } from "../geometry/curved/divisions.js";
-import { fitSurface } from "../geometry/curved/fit.js";
+import { fitSurface } from "./build/fit.js";
 import {
   ORIGIN,
   type Point,

@@ -2,7 +2,7 @@ import { distinctParameters } from "../../geometry/curved/divisions.js";
 import { NurbsCurve } from "../../geometry/curved/nurbs-curve.js";
 import { type Point, distance, spaced } from "../../geometry/curved/vectors.js";
 import { type Piece, outlineOf, pointOn, roughParameters } from "./pieces.js";
-import { blend, cardinalSpline } from "../../geometry/curved/fit.js";
+import { blend, cardinalSpline } from "./fit.js";
 import { spanParameters } from "../../geometry/curved/seeds.js";
 import { verb } from "../../geometry/curved/verb.js";
 

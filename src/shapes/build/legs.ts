@@ -1,7 +1,7 @@
 // The ways in which a profile moves. Each knows the true surface that a piece of the profile sweeps.
 import { ringsOf } from "../../boolean/curved/instances.js";
 import { Arc, Line } from "../../geometry/curved/curves.js";
-import { fitSurface } from "../../geometry/curved/fit.js";
+import { fitSurface } from "./fit.js";
 import { NurbsCurve } from "../../geometry/curved/nurbs-curve.js";
 import { planeThrough } from "../../geometry/curved/recognize.js";
 import type { Curve, Support, Surface } from "../../geometry/curved/shapes.js";

@@ -1,5 +1,5 @@
 // Gordon's surface through two families of curves that cross each other. Coons's is that of two and two.
-import { fitSurface } from "../../geometry/curved/fit.js";
+import { fitSurface } from "./fit.js";
 import { type Point, clamp, distance, dot, minus, plus, spaced, times } from "../../geometry/curved/vectors.js";
 import { invalidInput } from "../../topology/checks.js";
 import { type Course, interpolation, sharesBetween } from "./course.js";

@@ -1,9 +1,9 @@
 // Any smooth function as NURBS: polynomial pieces that are exact if it is polynomial, and else within 1e-10 of its size.
 import { CellwiseError } from "../../errors.js";
-import type { Vector } from "../point-table.js";
-import { NurbsSurface } from "./nurbs-surface.js";
-import { type Point, distance, extentOf, magnitudeOf, spaced } from "./vectors.js";
-import { type Spline, verb } from "./verb.js";
+import type { Vector } from "../../geometry/point-table.js";
+import { NurbsSurface } from "../../geometry/curved/nurbs-surface.js";
+import { type Point, distance, extentOf, magnitudeOf, spaced } from "../../geometry/curved/vectors.js";
+import { type Spline, verb } from "../../geometry/curved/verb.js";
 
 const DEGREES = [1, 2, 3, 7];
 const ACCURACY = 1e-10;
