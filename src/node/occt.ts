@@ -6,11 +6,13 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: unknown) => { exports: unknown };
 };
 
-let started: object | undefined;
+let compiled: object | undefined;
 
-/** occt-import-js, started without a promise and kept quiet; undefined if it is not installed. */
+/**
+ * occt-import-js, started without a promise and kept quiet; undefined if it is not installed. Each call starts it anew:
+ * a damaged file makes it follow wild pointers, and among what earlier files left in its memory it may never return.
+ */
 export function installedOcct(): unknown {
-  if (started) return started;
   const require = createRequire(import.meta.url);
   let binary: string;
   try {
@@ -23,11 +25,12 @@ export function installedOcct(): unknown {
     print: () => undefined,
     printErr: () => undefined,
     instantiateWasm(imports: unknown, receive: (instance: object) => void): unknown {
-      const instance = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(binary)), imports);
+      compiled ??= new WebAssembly.Module(readFileSync(binary));
+      const instance = new WebAssembly.Instance(compiled, imports);
       receive(instance);
       return instance.exports;
     },
   };
   (require("occt-import-js") as (settings: object) => unknown)(occt);
-  return (started = occt);
+  return occt;
 }

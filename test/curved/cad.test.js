@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import startOcct from "occt-import-js";
 import { expect, test } from "vitest";
 import { evaluate, fragment, readModel, retessellate, surfaceOf } from "../../src/node/index.js";
+import { installedOcct } from "../../src/node/occt.js";
 import { PI, expectNear, rod } from "../support/curved.js";
 import { checked, counts, failure } from "../support/models.js";
 
@@ -91,6 +92,13 @@ test("a STEP file is read again for a finer chord, and its bores fit new shafts"
   expect(failure(() => retessellate(model, 1e-30)).code).toBe("limit-exceeded");
   const longer = fragment([model, rod([0, 0, 50], [0, 0, 20], 0.03, 10)]);
   expect([checked(longer).cells.regions, longer.warnings]).toEqual([4, []]);
+});
+
+test("a file that crashes the importer is refused, and no reading shares its memory with another", () => {
+  const damaged = bytesOf(String(BEARING).replace("#285 = EDGE_LOOP", "#286 = EDGE_LOOP"));
+  expect(failure(() => readModel(damaged, { format: "step" })).code).toBe("invalid-file");
+  expect(counts(readModel(BEARING, { format: "step" }))).toEqual([8, 16, 11, 2]);
+  expect(installedOcct().HEAPU8.buffer === installedOcct().HEAPU8.buffer).toBe(false);
 });
 
 test("the loose faces of an IGES file are sewn, and its unit is converted", () => {
