@@ -19,6 +19,9 @@ const FIRST_REACH: Record<Precision, number> = { float32: 2 ** -23, float64: 2 *
 const MAX_REPAIRS = 16;
 /** The reach doubles after this many repairs. */
 const REPAIRS_PER_REACH = 2;
+/** Repairs may add this many triangles, and so many for each that was at fault at first. More means that they run away. */
+const SPARE_TRIANGLES = 256;
+const TRIANGLES_PER_FAULT = 8;
 
 /** The carrier on rounded points, and the triangles that this turned over. Undefined if no point moves. */
 function roundPoints(carrier: Carrier, precision: Precision): (Distorted & { isTurned: Uint8Array }) | undefined {
@@ -74,6 +77,7 @@ export interface Rounded {
 export function roundCarrier(exact: Carrier, precision: Precision): Rounded {
   let carrier = exact;
   let lostRegions = 0;
+  let mostTriangles: number | undefined;
   for (let repairs = 0; ;) {
     const rounded = roundPoints(carrier, precision);
     if (rounded === undefined) return { carrier, isComplete: true, isRepaired: repairs > 0, lostRegions };
@@ -84,11 +88,14 @@ export function roundCarrier(exact: Carrier, precision: Precision): Rounded {
     });
     if (faulty.length > 0) {
       if (repairs === MAX_REPAIRS) return { carrier, isComplete: false, isRepaired: true, lostRegions };
+      mostTriangles ??= exact.surfaces.length + SPARE_TRIANGLES + TRIANGLES_PER_FAULT * faulty.length;
       const relative = FIRST_REACH[precision] * 2 ** Math.floor(repairs++ / REPAIRS_PER_REACH);
       draft = snapAround(draft, faulty, { absolute: 0, relative });
     }
     const resolved = draft.resolve();
-    carrier = resolved.carrier;
-    lostRegions += resolved.lostRegions;
+    // Films that cross can multiply in each round. A fresh start has the wider reach that those rounds have earned.
+    const hasRunAway = faulty.length > 0 && resolved.carrier.surfaces.length > (mostTriangles ?? Infinity);
+    carrier = hasRunAway ? exact : resolved.carrier;
+    lostRegions = hasRunAway ? 0 : lostRegions + resolved.lostRegions;
   }
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as cellwise from "../../src/index.js";
@@ -196,4 +197,12 @@ test.each([
   [{ precision: "float32" }, "unsupported"],
 ])("%j is refused for a cube of 1e40", (options, code) => {
   expect(failure(() => checkedMesh(cube(0, 1e40), options)).code).toBe(code);
+});
+
+test("a repair of crossing films that multiplies the triangles starts again, and ends", () => {
+  const model = cellwise.evaluate(JSON.parse(readFileSync("fixtures/faults/runaway-repair.scene.json", "utf8")));
+  const mesh = checkedMesh(model);
+  expect([mesh.valid, mesh.repaired]).toEqual([true, true]);
+  expect(mesh.triangles.length).toBeLessThan(model.toMesh().triangles.length);
+  expect(signedVolume(checkedMesh(model, { walls: false }))).toBeCloseTo(0.5, 9);
 });
