@@ -417,3 +417,10 @@ describe("rectilinear solids with noise in their levels", () => {
     expect(Math.max(...positions.filter((_, i) => i % 3 === 2))).toBe(1 + 11 * 9e-13);
   });
 });
+
+test("a tolerance that spans much of a fine mesh is refused", () => {
+  const ball = cellwise.sphere({ radius: 1, chord: 2e-4 });
+  const { code, place } = failure(() => union([ball], { tolerance: 0.5 }));
+  expect([code, place]).toEqual(["limit-exceeded", "tolerance"]);
+  expect(union([ball], { tolerance: 1e-6 }).summary().volume).toBe(ball.summary().volume);
+});

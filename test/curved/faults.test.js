@@ -128,3 +128,11 @@ test("a model that is given twice is not tessellated again", () => {
   const film = fault("film-between-balls");
   expect(counts(intersection([film, film], { tolerance: 0 }))).toEqual(counts(film));
 });
+
+test("tiny details on a curved face survive an operation with a copy of their model", () => {
+  const model = fault("tiny-details-on-a-ball");
+  for (const copy of [model, stored(model)]) {
+    const both = intersection([stored(model), copy], { tolerance: 0 });
+    expect([counts(both), both.summary().betti]).toEqual([counts(model), [2, 2, 0]]);
+  }
+});

@@ -1,3 +1,4 @@
+import { CellwiseError } from "../../errors.js";
 import { type Reach, reachAt, treeOfPoints } from "../../geometry/bounds.js";
 import type { PointTable } from "../../geometry/point-table.js";
 import { comparePoints } from "../../geometry/predicates.js";
@@ -45,4 +46,23 @@ export function clusterPoints(
     }
   }
   return leaders;
+}
+
+const MOST_NEIGHBOURS = 200;
+const MOST_NEAR_PAIRS = 5_000_000;
+const CROWDING_SAMPLES = 16;
+
+/** Refuses a tolerance that spans so many points that pairing all that lies between them would take hours. */
+export function checkCrowding({ xyz, count }: PointTable, tolerance: number): void {
+  const allowed = Math.max(MOST_NEIGHBOURS, (2 * MOST_NEAR_PAIRS) / count);
+  if (count <= allowed) return;
+  let neighbours = 0;
+  for (let k = 0; k < CROWDING_SAMPLES; k++) {
+    const sample = Math.floor(((k + 0.5) * count) / CROWDING_SAMPLES);
+    for (let point = 0; point < count; point++) if (distance(xyz, sample, point) <= tolerance) neighbours++;
+  }
+  const typical = Math.round(neighbours / CROWDING_SAMPLES);
+  if (typical <= allowed) return;
+  const reason = `reaches about ${typical} points from each point of the operands; give one below their details`;
+  throw new CellwiseError("limit-exceeded", reason, { place: "tolerance" });
 }

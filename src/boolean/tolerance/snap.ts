@@ -1,12 +1,15 @@
+import type { Soup } from "../../classify/arrangement.js";
 import { type Reach, largestCoordinate, treeOfElements } from "../../geometry/bounds.js";
 import { NOISE } from "../../geometry/curved/vectors.js";
 import type { Vector } from "../../geometry/point-table.js";
-import { elementCount } from "../../geometry/simplices.js";
+import { cornersOf, elementCount } from "../../geometry/simplices.js";
 import type { Carrier } from "../../topology/carrier.js";
+import { addToList } from "../../topology/lists.js";
 import { forEachPairBetweenOperands } from "../find-contacts.js";
 import { findNeighbours, gather, weldedSoup } from "../gather.js";
 import { Draft } from "../resolve.js";
 import { Bender } from "./bend.js";
+import { checkCrowding } from "./clusters.js";
 import { type SnapCounts, SnapPlan } from "./plan.js";
 import { Proximity, withNeighbours } from "./proximity.js";
 import { findCores } from "../local/cores.js";
@@ -43,6 +46,26 @@ export type Scope = "between" | "everywhere" | "shared surfaces";
 /** How far all the passes move a point at most, in tolerances. */
 export const FARTHEST_MOVE = 5;
 
+/**
+ * Tells whether two triangles are on one true surface and may stand for it differently. Two that both operands have
+ * are a detail of each, however small, and no mismatch.
+ */
+function mismatchTest(soup: Soup): (t: number, u: number) => boolean {
+  const { surfaces, trueSurfaces, triangleOwners: owners } = soup;
+  const ownersByCorners = new Map<string, number[]>();
+  const keys = Array.from(surfaces, (surface, t) => {
+    if (!trueSurfaces.has(surface)) return "";
+    const key = cornersOf(soup, t).toSorted().join();
+    addToList(ownersByCorners, key, owners[t]);
+    return key;
+  });
+  const holders = keys.map((key) => ownersByCorners.get(key) ?? []);
+  return (t, u) =>
+    surfaces[t] === surfaces[u] &&
+    trueSurfaces.has(surfaces[t]) &&
+    !(holders[t].includes(owners[u]) && holders[u].includes(owners[t]));
+}
+
 /** The soup of some operands and its elements that are within reach of each other; undefined if none miss. */
 function findMisses(operands: readonly Carrier[], reach: Reach, scope: Scope) {
   const alsoWithin = scope === "everywhere";
@@ -50,11 +73,11 @@ function findMisses(operands: readonly Carrier[], reach: Reach, scope: Scope) {
   const soup = alsoWithin ? weldedSoup(operands) : gather(operands, neighbourhood);
   const proximity = new Proximity(soup, reach);
   const near = new Set<number>();
+  const isWanted = scope === "shared surfaces" ? mismatchTest(soup) : () => true;
   const test = (first: number, second: number): void => {
-    const surface = soup.surfaces[first];
-    if (scope === "shared surfaces" && !(surface === soup.surfaces[second] && soup.trueSurfaces.has(surface))) return;
-    if (proximity.test(first, second)) near.add(first).add(second);
+    if (isWanted(first, second) && proximity.test(first, second)) near.add(first).add(second);
   };
+  if (alsoWithin) checkCrowding(soup.points, reach.absolute);
   if (alsoWithin) treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
   else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
   return proximity.hasMiss() ? { soup, near: [...near] } : undefined;
