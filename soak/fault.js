@@ -32,6 +32,7 @@ export function verdictOf(judge) {
     return judge() ?? {};
   } catch (error) {
     if (error instanceof Fault) return { fault: error.kind, detail: error.message };
+    if (error.code === "limit-exceeded" && error.place === "tolerance") return { isRefused: true };
     const reason = String(error.reason ?? error.message).replace(/-?\d[\d.e+-]*/g, "N");
     return { fault: `${error.name}: ${reason.slice(0, 80)}`, detail: error.stack.split("\n").slice(0, 7).join("\n") };
   }

@@ -26,12 +26,8 @@ const hasNeedle = ({ skin }, size) =>
 /** A solid that is thinner than Float32 can tell may turn inside out on its way to the peer. */
 const isFilm = ({ volume, area }, size) => volume < 1e-6 * size * area;
 
-export function judgeByPeer({ op, operands, result, margin }) {
-  if (!JOINS[op] || !operands.every((figure) => figure.skin.length > 0 && isManifold(figure))) return;
-  // Its meshes are Float32, so they are brought to the unit cube first.
-  const box = boxAround(operands.map((figure) => figure.box));
-  const size = Math.max(...[0, 1, 2].map((k) => box[k + 3] - box[k]));
-  if (operands.some((figure) => hasNeedle(figure, size) || isFilm(figure, size))) return;
+/** Its meshes are Float32, so they are brought near the origin first, with `size` as 1. */
+function peerVolume(op, operands, box, size) {
   const solids = operands.map(({ positions, skin }) => {
     const vertProperties = Float32Array.from(positions.flat(), (value, at) => (value - box[at % 3]) / size);
     const triVerts = Uint32Array.from(skin.flatMap(({ indices }) => indices));
@@ -41,7 +37,19 @@ export function judgeByPeer({ op, operands, result, margin }) {
   for (const solid of solids.slice(1)) joined.push(JOINS[op](joined.at(-1), solid));
   const volume = joined.at(-1).volume() * size ** 3;
   for (const solid of new Set([...solids, ...joined])) solid.delete();
+  return volume;
+}
+
+export function judgeByPeer({ op, operands, result, margin }) {
+  if (!JOINS[op] || !operands.every((figure) => figure.skin.length > 0 && isManifold(figure))) return;
+  const box = boxAround(operands.map((figure) => figure.box));
+  const size = Math.max(...[0, 1, 2].map((k) => box[k + 3] - box[k]));
+  if (operands.some((figure) => hasNeedle(figure, size) || isFilm(figure, size))) return;
   const area = operands.reduce((sum, figure) => sum + figure.area, 0);
   const slack = (margin + 1e-6 * size) * area + 1e-12 * size ** 3;
-  demandClose(result.volume, volume, slack, "volume against manifold-3d");
+  if (Math.abs(result.volume - peerVolume(op, operands, box, size)) <= slack) return;
+  // On faces that all but coincide, the peer's answer can hang on the order. A fault of ours stays in any.
+  const kept = op === "difference" ? 1 : 0;
+  const reordered = [...operands.slice(0, kept), ...operands.slice(kept).reverse()];
+  demandClose(result.volume, peerVolume(op, reordered, box, size), slack, "volume against manifold-3d");
 }

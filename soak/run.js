@@ -52,8 +52,9 @@ async function soak() {
     const trial = { ...FAMILIES[family][1](new Random(seed), meshes), seed };
     const start = performance.now();
     const verdict = await guard.run(trial);
-    const row = (tally[family] ??= { scenes: 0, faults: 0, ms: 0 });
+    const row = (tally[family] ??= { scenes: 0, refused: 0, faults: 0, ms: 0 });
     row.scenes++;
+    if (verdict.isRefused) row.refused++;
     row.ms += Math.round(performance.now() - start);
     if (verdict.fault === undefined) continue;
     row.faults++;

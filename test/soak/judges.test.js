@@ -1,5 +1,6 @@
 // The soak's judges must be able to fail, so they are shown wrong results.
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { verdictOf } from "../../soak/fault.js";
 import { judgeMembership } from "../../soak/membership.js";
@@ -7,7 +8,7 @@ import { judgeByPeer } from "../../soak/peer.js";
 import { Random } from "../../soak/random.js";
 import { shrink } from "../../soak/shrink.js";
 import { Figure } from "../../soak/space.js";
-import { difference, intersection, points, union } from "../../src/index.js";
+import { difference, evaluate, intersection, points, union } from "../../src/index.js";
 import { block, cube } from "../support/models.js";
 
 const stepOf = (op, operands, result) => ({
@@ -53,4 +54,12 @@ test("shrinking leaves only what the failure needs", async () => {
 test("the fuzzer's first cases pass", () => {
   const { status, stdout } = spawnSync(process.execPath, ["soak/fuzz.js", "--count", "500"], { encoding: "utf8" });
   expect([status, stdout]).toEqual([0, expect.stringContaining("refused")]);
+});
+
+test("a right result passes although the peer errs in one order of the operands, and a wrong one does not", () => {
+  const scene = JSON.parse(readFileSync("fixtures/faults/peer-misjudges.scene.json", "utf8"));
+  const [operands, result] = [scene.of.map((node) => evaluate(node)), evaluate(scene)];
+  expect(result.summary().volume).toBeCloseTo(167 / 27, 8);
+  expect(byPeer("fragment", operands, result)).toBeUndefined();
+  expect(byPeer("fragment", operands, operands[2])).toBe("volume against manifold-3d");
 });
