@@ -9,7 +9,7 @@ import { type Shared, shareSurfaces } from "./curved/shared-surfaces.js";
 import { intersectOperands } from "./intersect.js";
 import { findNearJunctions, pinsAt } from "./tolerance/junctions.js";
 import { isTooCoarseToMiss } from "./tolerance/coarse-input.js";
-import { type Snapped, findMissedPlaces, snap, toleranceFor } from "./tolerance/snap.js";
+import { type Snapped, findMissedPlaces, resolutionOf, snap, toleranceFor } from "./tolerance/snap.js";
 import { snapLevels } from "./tolerance/rectilinear.js";
 
 /** Pins bend the faces around them, which can part another junction. The last round takes what it finds. */
@@ -70,6 +70,8 @@ export function withinTolerance<Result>(
     if (done !== undefined) return done;
   }
 
+  // A pin is a Float64 point, and must fit within the tolerance.
+  const rounds = tolerance < resolutionOf(operands) ? 1 : MOST_ROUNDS;
   let pins = pinsAt([], tolerance);
   const junctions: Vector[] = [];
   for (let round = 1; ; round++) {
@@ -78,7 +80,7 @@ export function withinTolerance<Result>(
     const pinned = round === 1 ? operands : [...operands, pins];
     const snapped = snap(pinned, tolerance, isUsersOwn ? "everywhere" : "between");
     const parts = snapped.operands.slice(0, operands.length);
-    const attempt = new Attempt(0, round < MOST_ROUNDS ? tolerance : 0);
+    const attempt = new Attempt(0, round < rounds ? tolerance : 0);
     const result = work(parts, tolerance, attempt) as Result;
     const pinCount = pins.dots.length;
     for (const junction of attempt.junctions) junctions.push(junction);

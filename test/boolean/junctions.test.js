@@ -131,3 +131,11 @@ test.each([
 ])("a turned scene keeps its cells: %s", (name, cells) => {
   expect(counts(load(`fixtures/faults/${name}.scene.json`))).toEqual(cells);
 });
+
+test("a tolerance below the coordinates' last place does not multiply the triangles", () => {
+  const model = load("fixtures/faults/tolerance-below-rounding.scene.json");
+  // Two boxes touch along a face, so their common part is flat but for rounding.
+  expect(model.validate().valid).toBe(true);
+  expect(model.summary().volume).toBeLessThan(1e-28);
+  expect(model.toMesh().triangles.length / 3).toBeLessThan(50);
+});

@@ -32,6 +32,10 @@ export function toleranceFor(
   return tolerance >= LEAST_TOLERANCE && tolerance < Infinity ? tolerance : 0;
 }
 
+/** A few units in the last place of the operands' coordinates. A shorter distance is mostly the error of measuring it. */
+export const resolutionOf = (operands: readonly Carrier[]): number =>
+  (2 ** -51 / NOISE) * toleranceFor(operands, undefined);
+
 export interface Snapped {
   readonly operands: readonly Carrier[];
   /** Undefined if nothing was near. */
@@ -149,6 +153,7 @@ export function snap(operands: readonly Carrier[], tolerance: number, scope: Sco
   let last = first;
   let { lostRegions } = first;
   for (let pass = 1; pass < PASSES && last.counts !== undefined; pass++) {
+    if (tolerance / NARROWING ** pass < resolutionOf(operands)) break;
     last = snapPass(last.operands, tolerance / NARROWING ** pass, scope);
     lostRegions += last.lostRegions;
   }
