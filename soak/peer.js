@@ -48,6 +48,8 @@ export function judgeByPeer({ op, operands, result, margin }) {
   const area = operands.reduce((sum, figure) => sum + figure.area, 0);
   const slack = (margin + 1e-6 * size) * area + 1e-12 * size ** 3;
   if (Math.abs(result.volume - peerVolume(op, operands, box, size)) <= slack) return;
+  // The peer simplifies a mesh as it takes it in. If that alone changes a volume, it is judging other operands.
+  if (operands.some((figure) => Math.abs(figure.volume - peerVolume(op, [figure], box, size)) > slack)) return;
   // On faces that all but coincide, the peer's answer can hang on the order. A fault of ours stays in any.
   const kept = op === "difference" ? 1 : 0;
   const reordered = [...operands.slice(0, kept), ...operands.slice(kept).reverse()];

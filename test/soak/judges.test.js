@@ -63,3 +63,9 @@ test("a right result passes although the peer errs in one order of the operands,
   expect(byPeer("fragment", operands, result)).toBeUndefined();
   expect(byPeer("fragment", operands, operands[2])).toBe("volume against manifold-3d");
 });
+
+test("the peer is not heard on an operand whose own volume it has wrong", () => {
+  const operand = evaluate(JSON.parse(readFileSync("fixtures/faults/peer-misreads.scene.json", "utf8")));
+  expect(operand.summary().volume).toBeCloseTo(1.5, 7);
+  expect(byPeer("union", [operand], operand)).toBeUndefined();
+});
