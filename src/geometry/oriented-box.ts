@@ -68,18 +68,7 @@ function chooseAxes(xyz: readonly number[], size: number): readonly number[] {
   return second ? [...first, ...second, ...cross(first, second)] : EMPTY.axes;
 }
 
-/** Moves points into the frame of a box. */
-function toLocal(xyz: number[], size: number, axes: readonly number[], [cx, cy, cz]: Vector): number[] {
-  for (let at = 0; at < size; at += 3) {
-    const x = xyz[at] - cx,
-      y = xyz[at + 1] - cy,
-      z = xyz[at + 2] - cz;
-    for (let k = 0; k < 3; k++) xyz[at + k] = x * axes[3 * k] + y * axes[3 * k + 1] + z * axes[3 * k + 2];
-  }
-  return xyz;
-}
-
-/** A box around points, given as x, y and z in turn in the first `size` numbers of a list, which it overwrites. */
+/** A box around points, given as x, y and z in turn in the first `size` numbers of a list, which it may overwrite. */
 export function orientedBoxAround(xyz: number[], size: number, margin: number): OrientedBox {
   if (size === 0) return EMPTY;
   const axes = chooseAxes(xyz, size);
@@ -96,7 +85,7 @@ export function orientedBoxAround(xyz: number[], size: number, margin: number): 
     reach[k] = (greatest - least) / 2;
     for (let axis = 0; axis < 3; axis++) centre[axis] += (axes[3 * k + axis] * (least + greatest)) / 2;
   }
-  return { axes, centre, reach, margin, taper: taperOf(toLocal(xyz, size, axes, centre), size, reach) };
+  return { axes, centre, reach, margin, taper: taperOf(xyz, size, axes, centre, reach) };
 }
 
 /** The second box's axes, and the offset between the centres, in the first box's frame. */

@@ -43,12 +43,30 @@ function sideOver(local: readonly number[], size: number, axis: number, sign: nu
   }
 }
 
+/** Moves points into the frame of a box. */
+function toLocal(xyz: number[], size: number, axes: readonly number[], [cx, cy, cz]: Vector): number[] {
+  for (let at = 0; at < size; at += 3) {
+    const x = xyz[at] - cx,
+      y = xyz[at + 1] - cy,
+      z = xyz[at + 2] - cz;
+    for (let k = 0; k < 3; k++) xyz[at + k] = x * axes[3 * k] + y * axes[3 * k + 1] + z * axes[3 * k + 2];
+  }
+  return xyz;
+}
+
 /**
  * Undefined unless a box is slender and its points spread over much less of it at one end.
- * @param local its points in its frame and from its centre, as the first `size` numbers of a list
+ * @param xyz its points, as the first `size` numbers of a list that may be overwritten
  */
-export function taperOf(local: readonly number[], size: number, reach: Vector): Taper | undefined {
+export function taperOf(
+  xyz: number[],
+  size: number,
+  axes: readonly number[],
+  centre: Vector,
+  reach: Vector,
+): Taper | undefined {
   if (reach[0] <= LEAST_SLENDERNESS * reach[1]) return undefined;
+  const local = toLocal(xyz, size, axes, centre);
   const across = [...sideOver(local, size, 1, 1), ...sideOver(local, size, 1, -1)];
   if (Math.abs(across[1] + across[3]) * reach[0] < reach[1] / 2) return undefined;
   return [...across, ...sideOver(local, size, 2, 1), ...sideOver(local, size, 2, -1)];

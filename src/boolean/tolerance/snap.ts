@@ -81,9 +81,10 @@ function findMisses(operands: readonly Carrier[], reach: Reach, scope: Scope) {
   const test = (first: number, second: number): void => {
     if (isWanted(first, second) && proximity.test(first, second)) near.add(first).add(second);
   };
-  if (alsoWithin) checkCrowding(soup.points, reach.absolute);
-  if (alsoWithin) treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
-  else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
+  if (alsoWithin) {
+    checkCrowding(soup.points, reach.absolute);
+    treeOfElements(soup, elementCount(soup), { reach }).pairs(test);
+  } else forEachPairBetweenOperands(soup, neighbourhood, reach, test);
   return proximity.hasMiss() ? { soup, near: [...near] } : undefined;
 }
 
@@ -150,11 +151,14 @@ const NARROWING = 8;
  */
 export function snap(operands: readonly Carrier[], tolerance: number, scope: Scope): Snapped {
   const first = snapPass(operands, tolerance, scope);
+  if (first.counts === undefined) return first;
+  const resolution = resolutionOf(operands);
   let last = first;
   let { lostRegions } = first;
   for (let pass = 1; pass < PASSES && last.counts !== undefined; pass++) {
-    if (tolerance / NARROWING ** pass < resolutionOf(operands)) break;
-    last = snapPass(last.operands, tolerance / NARROWING ** pass, scope);
+    const reach = tolerance / NARROWING ** pass;
+    if (reach < resolution) break;
+    last = snapPass(last.operands, reach, scope);
     lostRegions += last.lostRegions;
   }
   return { operands: last.operands, counts: first.counts, lostRegions };
